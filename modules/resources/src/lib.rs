@@ -1,0 +1,1 @@
+//! The integrated resources of ISO 10303.

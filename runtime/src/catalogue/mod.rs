@@ -1,0 +1,1 @@
+//! Facts about entities that no module declares.

@@ -1,0 +1,4 @@
+//! The runtime of steparm.
+
+pub mod catalogue;
+pub mod part21;

@@ -1,0 +1,3 @@
+//! Generates the catalogue from the published long forms.
+
+fn main() {}
