@@ -1,0 +1,81 @@
+//! What a module says in Rust: rules, derived attributes and labels.
+
+use super::{EntityDef, Origin, TypeDef, TypeRef};
+use crate::{Model, Object, Value, Verdict};
+
+/// What a rule, derived attribute or label is worked out for.
+#[derive(Clone, Copy)]
+pub enum Context<'a> {
+    /// An ARM object. One that is about to be inserted has no reference yet.
+    Object(&'a Model, &'a Object),
+    /// A MIM instance.
+    Instance(crate::Instance<'a>),
+    /// A value of a defined type.
+    Value(&'a Model, &'a Value),
+}
+
+/// The declaration that a rule constrains.
+#[derive(Clone, Copy, Debug)]
+pub enum RuleTarget {
+    /// Every object or instance of an entity.
+    Entity(&'static EntityDef),
+    /// Every value of a defined type.
+    Type(&'static TypeDef),
+}
+
+/// A WHERE rule, or one proposition of a global rule.
+#[derive(Debug)]
+pub struct RuleDef {
+    /// Where it is declared.
+    pub origin: Origin,
+    /// The first paragraph of its doc comment.
+    pub doc: &'static str,
+    /// What it constrains.
+    pub target: RuleTarget,
+    /// The name of the global RULE; `None` for a WHERE rule.
+    pub global: Option<&'static str>,
+    /// As `WR1`.
+    pub label: &'static str,
+    /// Its expression in EXPRESS.
+    pub express: Option<&'static str>,
+    /// The attribute to point at.
+    pub on: Option<&'static str>,
+    /// Depends on the object's users, so an edit is checked when its transaction ends.
+    pub by_users: bool,
+    /// Valid MIM data keeps it by construction, so a MIM file is not checked against it.
+    pub holds_in_mim: bool,
+    /// Is advice of ours: it gives a warning and refuses nothing.
+    pub warning: bool,
+    /// The check. It passes what it cannot read, which other checks report.
+    pub check: fn(Context<'_>) -> Verdict,
+}
+
+/// A DERIVE attribute.
+#[derive(Debug)]
+pub struct DerivedDef {
+    /// Where it is declared.
+    pub origin: Origin,
+    /// The first paragraph of its doc comment.
+    pub doc: &'static str,
+    /// The ARM entity that has it.
+    pub entity: &'static EntityDef,
+    /// Its name.
+    pub name: &'static str,
+    /// Its type.
+    pub ty: TypeRef,
+    /// Its expression in EXPRESS.
+    pub express: Option<&'static str>,
+    /// Works it out; [`Value::Null`] where the object cannot be read.
+    pub derive: fn(Context<'_>) -> Value,
+}
+
+/// How the objects of an entity are named to a person.
+#[derive(Debug)]
+pub struct LabelDef {
+    /// Where it is declared.
+    pub origin: Origin,
+    /// The ARM entity.
+    pub entity: &'static EntityDef,
+    /// The label; `None` where the object cannot be read.
+    pub label: fn(Context<'_>) -> Option<String>,
+}
