@@ -1,1 +1,35 @@
 //! ISO 10303-21 exchange files.
+//!
+//! An [`Exchange`] owns the bytes of a file. Opening checks the syntax of every record and notes
+//! where it starts; values are decoded on demand. Edits are held beside the bytes, and writing
+//! splices them in, so whatever was not changed is kept as it was.
+
+mod archive;
+mod cursor;
+mod decode;
+mod diagnostics;
+mod encoding;
+mod escapes;
+mod exchange;
+mod header;
+mod index;
+mod lines;
+mod open;
+mod options;
+mod recover;
+mod respell;
+mod save;
+mod scan;
+mod sections;
+mod sniff;
+mod source;
+mod value;
+mod write;
+
+pub use diagnostics::{Damage, Location, Notice, NoticeKind, ReadError, ReadErrorKind};
+pub use encoding::{Encoding, UnknownEncoding};
+pub use exchange::Exchange;
+pub use header::Header;
+pub use index::{ShapeId, Slot};
+pub use options::ReadOptions;
+pub use value::{Record, Shape, Value};

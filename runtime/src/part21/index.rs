@@ -1,0 +1,235 @@
+//! Where each instance is, by position, by number and by shape.
+
+use std::collections::BTreeSet;
+
+use rustc_hash::FxHashMap;
+
+use super::Shape;
+
+/// The position of an instance: file order, then order of insertion. Never reused.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Slot(pub u32);
+
+/// The position of a [`Shape`] in [`Exchange::shapes`](super::Exchange::shapes).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct ShapeId(pub u32);
+
+/// What sets an instance apart from a plain record of the file.
+#[derive(Clone, Copy)]
+pub(super) enum Flag {
+    /// Removed, retracted, or hidden by an earlier record of the same number.
+    Dead,
+    /// Its values are held apart from the text.
+    Edited,
+    /// Damaged, or broken across lines inside a token.
+    Irregular,
+}
+
+/// An instance: its number, and in one word its offset (39 bits), shape (22) and flags (3).
+#[derive(Clone, Copy)]
+pub(super) struct Entry {
+    pub number: u64,
+    bits: u64,
+}
+
+impl Entry {
+    const SHAPE_SHIFT: u32 = 3;
+    const SHAPE_MASK: u64 = (1 << 22) - 1;
+    const START_SHIFT: u32 = 25;
+    /// A quarter of what fits, which leaves room for the shapes that edits add.
+    pub const MOST_SHAPES: usize = 1 << 20;
+
+    #[inline]
+    pub fn new(number: u64, start: usize, shape: ShapeId) -> Self {
+        let bits = (start as u64) << Self::START_SHIFT;
+        let mut entry = Self { number, bits };
+        entry.set_shape(shape);
+        entry
+    }
+
+    #[inline]
+    pub fn start(self) -> usize {
+        (self.bits >> Self::START_SHIFT) as usize
+    }
+
+    #[inline]
+    pub fn shape(self) -> ShapeId {
+        ShapeId((self.bits >> Self::SHAPE_SHIFT & Self::SHAPE_MASK) as u32)
+    }
+
+    #[inline]
+    pub fn set_shape(&mut self, shape: ShapeId) {
+        self.bits &= !(Self::SHAPE_MASK << Self::SHAPE_SHIFT);
+        self.bits |= (u64::from(shape.0) & Self::SHAPE_MASK) << Self::SHAPE_SHIFT;
+    }
+
+    #[inline]
+    pub fn is(self, flag: Flag) -> bool {
+        self.bits >> flag as u32 & 1 == 1
+    }
+
+    pub fn set(&mut self, flag: Flag, on: bool) {
+        self.bits = self.bits & !(1 << flag as u32) | u64::from(on) << flag as u32;
+    }
+}
+
+/// The live instances of one shape: a sorted list, until an edit in its middle makes it a tree.
+#[derive(Clone, Default)]
+struct Members {
+    list: Vec<Slot>,
+    tree: BTreeSet<Slot>,
+}
+
+impl Members {
+    #[inline]
+    fn insert(&mut self, slot: Slot) {
+        if self.tree.is_empty() && self.list.last().is_none_or(|&last| last < slot) {
+            self.list.push(slot);
+        } else {
+            self.as_tree().insert(slot);
+        }
+    }
+
+    fn remove(&mut self, slot: Slot) {
+        if self.list.pop_if(|last| *last == slot).is_none() {
+            self.as_tree().remove(&slot);
+        }
+    }
+
+    fn as_tree(&mut self) -> &mut BTreeSet<Slot> {
+        if !self.list.is_empty() {
+            self.tree = std::mem::take(&mut self.list).into_iter().collect();
+        }
+        &mut self.tree
+    }
+}
+
+/// Slots by instance number: a table for the numbers that lie close together, a map for the rest.
+#[derive(Clone, Default)]
+struct Numbers {
+    /// One more than the slot, so that fresh zeroed memory is an empty table.
+    dense: Vec<u32>,
+    sparse: FxHashMap<u64, u32>,
+}
+
+impl Numbers {
+    #[inline]
+    fn get(&self, number: u64) -> Option<Slot> {
+        let in_table = usize::try_from(number).ok().and_then(|n| self.dense.get(n));
+        let cell = in_table.or_else(|| self.sparse.get(&number))?;
+        cell.checked_sub(1).map(Slot)
+    }
+
+    #[inline]
+    fn cell(&mut self, number: u64) -> &mut u32 {
+        let in_table = usize::try_from(number)
+            .ok()
+            .and_then(|n| self.dense.get_mut(n));
+        in_table.unwrap_or_else(|| self.sparse.entry(number).or_default())
+    }
+}
+
+/// Every instance of an exchange.
+#[derive(Clone, Default)]
+pub(super) struct Index {
+    pub entries: Vec<Entry>,
+    pub shapes: Vec<Shape>,
+    pub live: usize,
+    shape_ids: FxHashMap<Shape, ShapeId>,
+    members: Vec<Members>,
+    numbers: Numbers,
+}
+
+impl Index {
+    /// The last value is kept free for the table of numbers.
+    pub const MOST_SLOTS: usize = u32::MAX as usize - 1;
+
+    pub fn intern(&mut self, shape: Shape) -> ShapeId {
+        *self.shape_ids.entry(shape).or_insert_with_key(|shape| {
+            self.shapes.push(shape.clone());
+            self.members.push(Members::default());
+            ShapeId(self.shapes.len() as u32 - 1)
+        })
+    }
+
+    /// Makes the scanned entries findable. A repeated number stays with its first record, and
+    /// `repeated` is told both.
+    pub fn link(&mut self, highest: u64, mut repeated: impl FnMut(Entry, Entry)) {
+        let affordable = self.entries.len() * 2 + 4096;
+        let needed = usize::try_from(highest.saturating_add(1)).unwrap_or(usize::MAX);
+        self.numbers.dense = vec![0; needed.min(affordable)];
+        for position in 0..self.entries.len() {
+            let entry = self.entries[position];
+            let cell = self.numbers.cell(entry.number);
+            if let Some(first) = cell.checked_sub(1) {
+                repeated(self.entries[first as usize], entry);
+                self.entries[position].set(Flag::Dead, true);
+                continue;
+            }
+            *cell = position as u32 + 1;
+            self.members[entry.shape().0 as usize]
+                .list
+                .push(Slot(position as u32));
+            self.live += 1;
+        }
+    }
+
+    #[inline]
+    pub fn entry(&self, slot: Slot) -> Entry {
+        self.entries[slot.0 as usize]
+    }
+
+    pub fn entry_mut(&mut self, slot: Slot) -> &mut Entry {
+        &mut self.entries[slot.0 as usize]
+    }
+
+    #[inline]
+    pub fn slot(&self, number: u64) -> Option<Slot> {
+        self.numbers.get(number)
+    }
+
+    pub fn slots_of(&self, shape: ShapeId) -> impl Iterator<Item = Slot> + '_ {
+        let members = &self.members[shape.0 as usize];
+        members.list.iter().chain(&members.tree).copied()
+    }
+
+    pub fn count_of(&self, shape: ShapeId) -> usize {
+        let members = &self.members[shape.0 as usize];
+        members.list.len() + members.tree.len()
+    }
+
+    /// Makes a dead instance live, unless its number is taken.
+    pub fn enliven(&mut self, slot: Slot) -> bool {
+        let entry = self.entry(slot);
+        let cell = self.numbers.cell(entry.number);
+        if *cell != 0 {
+            return false;
+        }
+        *cell = slot.0 + 1;
+        self.entry_mut(slot).set(Flag::Dead, false);
+        self.members[entry.shape().0 as usize].insert(slot);
+        self.live += 1;
+        true
+    }
+
+    /// Makes a live instance dead.
+    pub fn kill(&mut self, slot: Slot) -> bool {
+        let entry = self.entry(slot);
+        if entry.is(Flag::Dead) {
+            return false;
+        }
+        *self.numbers.cell(entry.number) = 0;
+        self.entry_mut(slot).set(Flag::Dead, true);
+        self.members[entry.shape().0 as usize].remove(slot);
+        self.live -= 1;
+        true
+    }
+
+    pub fn set_shape(&mut self, slot: Slot, shape: ShapeId) {
+        let was_live = self.kill(slot);
+        self.entry_mut(slot).set_shape(shape);
+        if was_live {
+            self.enliven(slot);
+        }
+    }
+}

@@ -1,0 +1,269 @@
+//! Walks the sections of a file and gathers what the scan finds in them.
+
+use std::ops::Range;
+
+use rustc_hash::FxHashSet;
+
+use super::cursor::{Cursor, Fault, Problem, Token};
+use super::header::ENTITIES;
+use super::index::{Entry, Index};
+use super::recover::{self, Marker};
+use super::scan::{self, Irregular, Irregularity, Run, Scanner};
+
+/// The places in a file that matter to the writer, and what its other sections say.
+#[derive(Clone, Default)]
+pub(super) struct Layout {
+    /// Just after `ISO-10303-21;`.
+    pub after_start: usize,
+    /// Just after `HEADER;`.
+    pub header_start: Option<usize>,
+    /// Where the last data section ends: at its `ENDSEC`, or wherever it breaks off.
+    pub data_end: Option<usize>,
+    /// The first damage among the records that may leave a string or a comment open.
+    pub unclosed: Option<usize>,
+    /// At `END-ISO-10303-21;`.
+    pub end_marker: Option<usize>,
+    pub signed: bool,
+    pub anchored: FxHashSet<u64>,
+    pub external: FxHashSet<u64>,
+}
+
+/// All that one pass over a file finds.
+#[derive(Default)]
+pub(super) struct Survey {
+    pub layout: Layout,
+    pub index: Index,
+    /// The statements of the header, and whether each is sound.
+    pub header: Vec<(Range<usize>, bool)>,
+    /// In the order of the file.
+    pub irregular: Vec<Irregular>,
+    pub special: Vec<(u64, Range<usize>)>,
+    /// The highest instance number that is defined or referred to.
+    pub highest: u64,
+}
+
+struct Walker<'a> {
+    cursor: Cursor<'a>,
+    max_depth: usize,
+    scanner: Scanner<'a>,
+    /// Runs scanned ahead of the cursor, the nearest last. `None` before the first data section.
+    ahead: Option<Vec<Run>>,
+    survey: Survey,
+}
+
+/// Surveys the text that follows `ISO-10303-21;`.
+pub(super) fn survey(text: &[u8], after_start: usize, max_depth: usize) -> Survey {
+    let mut walker = Walker {
+        cursor: Cursor::new(text, after_start),
+        max_depth,
+        scanner: Scanner::new(text, max_depth),
+        ahead: None,
+        survey: Survey::default(),
+    };
+    walker.survey.layout.after_start = after_start;
+    walker.sections();
+    walker.survey.highest = walker.survey.highest.max(walker.cursor.highest);
+    walker.survey
+}
+
+impl Walker<'_> {
+    fn at_end(&mut self) -> bool {
+        self.cursor.skip_trivia();
+        self.cursor.rest().is_empty()
+    }
+
+    fn sections(&mut self) {
+        while !self.at_end() && self.survey.index.shapes.len() <= Entry::MOST_SHAPES {
+            let start = self.cursor.at;
+            match self.cursor.marker() {
+                Some(Marker::Header) => {
+                    self.survey
+                        .layout
+                        .header_start
+                        .get_or_insert(self.cursor.at);
+                    self.header();
+                }
+                Some(Marker::Data) => self.data(),
+                Some(Marker::Anchor) => {
+                    let numbers = self.numbers_in_section();
+                    self.survey.layout.anchored.extend(numbers);
+                }
+                Some(Marker::Reference) => {
+                    let numbers = self.numbers_in_section();
+                    self.survey.layout.external.extend(numbers);
+                }
+                Some(Marker::Signature) => self.signature(),
+                Some(Marker::EndOfFile) => {
+                    self.survey.layout.end_marker = Some(start);
+                    self.cursor.skip_trivia();
+                    self.survey.layout.signed |= self.cursor.marker() == Some(Marker::Signature);
+                    return;
+                }
+                Some(Marker::EndOfSection) => self.damage(start..self.cursor.at, Problem::Section),
+                None if self.cursor.at_record() => {
+                    self.damage(start..start, Problem::Section);
+                    self.data();
+                }
+                None if self.at_header_entity(self.cursor) => {
+                    self.damage(start..start, Problem::Section);
+                    self.header();
+                }
+                None => {
+                    let text = self.cursor.text;
+                    let resumes =
+                        |c: Cursor<'_>| c.at_record() || c.at_marker() || self.at_header_entity(c);
+                    let next = recover::next_boundary(text, start, resumes);
+                    let end = next.map_or(text.len(), |(_, statement)| statement);
+                    self.damage(start..end, Problem::Section);
+                    self.cursor.at = end;
+                }
+            }
+        }
+    }
+
+    fn damage(&mut self, span: Range<usize>, problem: Problem) {
+        let fault = Cursor::new(self.cursor.text, span.start).fault(problem);
+        self.fault(span, fault);
+    }
+
+    fn fault(&mut self, span: Range<usize>, fault: Fault) {
+        self.survey.irregular.push(Irregular {
+            span,
+            number: None,
+            kind: Irregularity::Damaged(fault),
+        });
+    }
+
+    /// Passes the `ENDSEC;` that should be next.
+    fn close_section(&mut self) {
+        let mut ahead = self.cursor;
+        if ahead.marker() == Some(Marker::EndOfSection) {
+            self.cursor.at = ahead.at;
+        } else if !self.cursor.rest().is_empty() {
+            self.damage(self.cursor.at..self.cursor.at, Problem::EndOfSection);
+        }
+    }
+
+    fn at_section_end(&mut self) -> bool {
+        self.at_end() || self.cursor.at_marker()
+    }
+
+    fn at_header_entity(&self, mut cursor: Cursor<'_>) -> bool {
+        ENTITIES.iter().any(|name| cursor.eat_word(name))
+    }
+
+    fn header(&mut self) {
+        /// A header with more damage than this is given up, which bounds the time spent on it.
+        const MOST_FAULTS: usize = 16;
+        let mut faults = 0;
+        while !self.at_section_end() && !self.cursor.at_record() {
+            let (text, start) = (self.cursor.text, self.cursor.at);
+            let outcome = { self.cursor }
+                .keyword()
+                .and_then(|_| self.cursor.finish_record(self.max_depth, drop));
+            if let Err(fault) = outcome {
+                faults += 1;
+                let resumes = |c: Cursor<'_>| {
+                    c.at_marker()
+                        || c.at_record()
+                        || faults < MOST_FAULTS && self.at_header_entity(c)
+                };
+                let next = recover::next_boundary(text, start, resumes);
+                let end = next.map_or(text.len(), |(boundary, _)| boundary);
+                self.cursor.at = start + text[start..end].trim_ascii_end().len().max(1);
+                let mut alone = Cursor::new(&text[..self.cursor.at], start);
+                let own = alone.finish_record(self.max_depth, drop).err();
+                self.fault(start..self.cursor.at, own.unwrap_or(fault));
+            }
+            self.survey
+                .header
+                .push((start..self.cursor.at, outcome.is_ok()));
+        }
+        self.close_section();
+    }
+
+    /// Passes an `ANCHOR` or `REFERENCE` section and returns the instance numbers in it.
+    fn numbers_in_section(&mut self) -> Vec<u64> {
+        let mut numbers = Vec::new();
+        // No string or comment of these sections is taken to run past a marker on its own line.
+        let (text, start) = (self.cursor.text, self.cursor.at);
+        let next = recover::next_boundary(text, start - 1, |cursor| cursor.at_marker());
+        let end = next.map_or(text.len(), |(_, marker)| marker);
+        let mut cursor = Cursor::new(&text[..end], start);
+        while !cursor.rest().is_empty() {
+            match cursor.next_token() {
+                (Some(Token::Ref(number)), _) => numbers.push(number),
+                (None, span) if text[span.start..].starts_with(b"/*") => {
+                    self.damage(span.start..end, Problem::UnclosedComment);
+                    break;
+                }
+                _ => {}
+            }
+        }
+        self.survey.highest = self.survey.highest.max(cursor.highest);
+        self.cursor.at = end;
+        self.close_section();
+        numbers
+    }
+
+    fn signature(&mut self) {
+        self.survey.layout.signed = true;
+        let text = self.cursor.text;
+        let next = recover::next_boundary(text, self.cursor.at - 1, |cursor| cursor.at_marker());
+        self.cursor.at = next.map_or(text.len(), |(_, marker)| marker);
+        self.close_section();
+    }
+
+    fn data(&mut self) {
+        let text = self.cursor.text;
+        while !self.at_section_end() && self.survey.index.shapes.len() <= Entry::MOST_SHAPES {
+            let at = self.cursor.at;
+            let ahead = self.ahead.get_or_insert_with(|| {
+                let mut runs = scan::runs_ahead(text, at, self.max_depth);
+                let total = runs.iter().map(|run| run.entries.len()).sum();
+                self.survey.index.entries.reserve(total);
+                runs.reverse();
+                runs
+            });
+            while ahead.pop_if(|run| run.start < at).is_some() {}
+            let run = ahead.pop_if(|run| run.start == at).unwrap_or_else(|| {
+                let limit = ahead.last().map_or(text.len(), |run| run.start);
+                self.scanner.run(at..limit)
+            });
+            self.cursor.at = run.stop;
+            self.take(run);
+        }
+        self.survey.layout.data_end = Some(self.cursor.at);
+        self.close_section();
+    }
+
+    fn take(&mut self, mut run: Run) {
+        let Survey { index, layout, .. } = &mut self.survey;
+        let ids: Vec<_> = run.shapes.into_iter().map(|s| index.intern(s)).collect();
+        for entry in &mut run.entries {
+            entry.set_shape(ids[entry.shape().0 as usize]);
+        }
+        if index.entries.capacity() == 0 {
+            index.entries = run.entries;
+        } else {
+            index.entries.append(&mut run.entries);
+        }
+        let text = self.cursor.text;
+        layout.unclosed = layout.unclosed.or_else(|| {
+            let open = run.irregular.iter().find(|found| may_swallow(found, text));
+            open.map(|found| found.span.start)
+        });
+        self.survey.irregular.append(&mut run.irregular);
+        self.survey.special.append(&mut run.special);
+        self.survey.highest = self.survey.highest.max(run.highest);
+    }
+}
+
+/// Whether some reader would take a record written after this text for a part of it.
+fn may_swallow(irregular: &Irregular, text: &[u8]) -> bool {
+    let text = &text[irregular.span.clone()];
+    matches!(irregular.kind, Irregularity::Damaged(_))
+        && (!text.ends_with(b";")
+            || memchr::memchr_iter(b'\'', text).count() % 2 == 1
+            || memchr::memmem::find(text, b"/*").is_some())
+}
