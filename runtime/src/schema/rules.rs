@@ -79,3 +79,18 @@ pub struct LabelDef {
     /// The label; `None` where the object cannot be read.
     pub label: fn(Context<'_>) -> Option<String>,
 }
+
+impl RuleDef {
+    /// The name of the entity or type that it constrains.
+    pub fn target_name(&self) -> &'static str {
+        match self.target {
+            RuleTarget::Entity(def) => def.name,
+            RuleTarget::Type(def) => def.name,
+        }
+    }
+
+    /// As `Time_offset.WR3` or `software_version_constraint.WR1`.
+    pub fn full_label(&self) -> String {
+        format!("{}.{}", self.global.unwrap_or(self.target_name()), self.label)
+    }
+}

@@ -1,0 +1,102 @@
+//! The model: one file, and all that an application does with it.
+
+mod convert;
+mod edit;
+mod file;
+mod instance;
+mod query;
+mod remove;
+mod transaction;
+mod untyped;
+
+use std::collections::BTreeSet;
+
+pub use convert::Conversion;
+pub use instance::{Instance, InstanceMut};
+
+use crate::catalogue::Protocol;
+use crate::mapping::Reader;
+use crate::object::{Facet, ModelId};
+use crate::part21::Slot;
+use crate::registry::Kind;
+use crate::store::Store;
+use crate::{AnyRef, Error, ErrorKind};
+
+/// A STEP file, seen as the objects of the linked modules.
+///
+/// It holds the file's instances and nothing else: objects are read from them on demand, and edits
+/// are written into them at once. Reading is lenient. Writing is strict, and what an edit does not
+/// change is saved byte for byte.
+pub struct Model {
+    id: ModelId,
+    pub(crate) store: Store,
+    is_foreign: bool,
+    /// The protocol that the header named when it was last looked at.
+    protocol: Option<Protocol>,
+    transaction: transaction::State,
+    /// The instances that edits have written.
+    pub(crate) edited: BTreeSet<Slot>,
+}
+
+impl Model {
+    pub(crate) fn handle(&self, slot: Slot, facet: Facet) -> AnyRef {
+        AnyRef { number: self.store.exchange.number(slot), model: self.id, slot, facet, secondary: false }
+    }
+
+    pub(crate) fn reader(&self) -> Reader<'_> {
+        Reader::new(self)
+    }
+
+    pub(crate) fn protocol(&self) -> Option<Protocol> {
+        self.protocol
+    }
+
+    /// The instance of a handle that is this model's and still in it.
+    pub(crate) fn slot_of(&self, reference: AnyRef) -> Result<Slot, Error> {
+        if reference.model != self.id {
+            Err(Error::new(ErrorKind::InvalidRef, format!("{reference} is of another model")))
+        } else if !self.store.exchange.is_live(reference.slot) {
+            Err(Error::new(ErrorKind::InvalidRef, format!("{reference} has been removed")))
+        } else {
+            Ok(reference.slot)
+        }
+    }
+
+    pub(crate) fn kind_of(&self, reference: AnyRef) -> Result<&'static Kind, Error> {
+        let slot = self.slot_of(reference)?;
+        let kind = match reference.facet {
+            Facet::Unmapped => None,
+            Facet::Object(family) => self.reader().kind(slot, family),
+            Facet::Derived(attribute, position) => self.reader().derived(slot, attribute, position).map(|object| object.kind),
+        };
+        kind.ok_or_else(|| self.no_object(reference))
+    }
+
+    fn no_object(&self, reference: AnyRef) -> Error {
+        if reference.secondary || matches!(reference.facet, Facet::Derived(..)) {
+            return Error::new(ErrorKind::InvalidRef, format!("{reference} has been removed"));
+        }
+        let keyword = self.store.keyword(reference.slot);
+        Error::new(ErrorKind::WrongType, format!("{reference} is a {keyword}, which no linked module maps"))
+    }
+
+    /// As `Product #12`, or `APPROVAL #7`, for messages.
+    pub(crate) fn describe(&self, reference: AnyRef) -> String {
+        match (self.kind_of(reference), self.keyword(reference)) {
+            (Ok(kind), _) => format!("{} {reference}", kind.name),
+            (_, Some(keyword)) => format!("{keyword} {reference}"),
+            _ => reference.to_string(),
+        }
+    }
+}
+
+impl std::fmt::Debug for Model {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Model").field("level", &self.level()).field("instances", &self.instance_count()).finish_non_exhaustive()
+    }
+}
+
+const _: fn() = || {
+    fn is_send_and_sync<T: Send + Sync>() {}
+    is_send_and_sync::<Model>();
+};

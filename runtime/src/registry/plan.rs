@@ -1,0 +1,281 @@
+//! Each ARM entity's mapping, gathered from all linked modules and lowered for the engine.
+
+use super::ops::{Lowering, keep};
+use super::{AttrId, Dictionary, EntityId, Op, Ops, extend_distinct, split_tail};
+use crate::schema::{
+    AttributeDef, Custom, DerivedDef, Element, EntityMapping, LabelDef, Level, MappingExtension,
+    Registration, Row, Source, TypeRef,
+};
+
+/// One way for an ARM entity to appear in a file.
+#[derive(Debug)]
+pub(crate) struct Form {
+    /// The most specific entities of the instance.
+    pub entities: Vec<EntityId>,
+    /// Filters that the instance must pass.
+    pub constraints: Ops,
+    pub used_by: Ops,
+    pub decided_by: Vec<AttrId>,
+    pub identifies: bool,
+    pub writable: bool,
+    pub departs: Option<&'static str>,
+}
+
+impl Form {
+    /// Whether the instance's entities alone decide it.
+    pub fn is_unconditional(&self) -> bool {
+        self.constraints.is_empty() && self.decided_by.is_empty()
+    }
+}
+
+/// One way for an attribute's value to appear in a file.
+#[derive(Debug)]
+pub(crate) struct Route {
+    pub way: Way,
+    /// The member of the attribute's select that it is for.
+    pub to: Option<TypeRef>,
+    pub writable: bool,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Way {
+    /// The attribute itself, in an ARM-level file.
+    Direct(AttrId),
+    Path(Ops),
+    Exists(Ops),
+    Identical,
+    With(&'static Custom),
+}
+
+/// An ARM attribute as one entity has it.
+#[derive(Debug)]
+pub(crate) struct Field {
+    pub id: AttrId,
+    pub def: &'static AttributeDef,
+    /// The ARM entities that it may refer to.
+    pub targets: Vec<EntityId>,
+    /// How many supertypes the entity that gave the MIM routes has: the deepest wins.
+    pub depth: usize,
+    arm_route: [Route; 1],
+    mim_routes: &'static [Route],
+}
+
+impl Field {
+    pub fn routes(&self, level: Level) -> &[Route] {
+        match level {
+            Level::Arm => &self.arm_route,
+            Level::Mim => self.mim_routes,
+        }
+    }
+
+    /// Whether its values may be objects with no instance of their own.
+    pub fn derives(&self, level: Level) -> bool {
+        self.routes(level).iter().any(|route| matches!(route.way, Way::With(custom) if custom.derived))
+    }
+
+    pub fn is_identical(&self, level: Level) -> bool {
+        self.routes(level).iter().any(|route| matches!(route.way, Way::Identical))
+    }
+}
+
+/// All that the engine knows of one ARM entity.
+#[derive(Debug)]
+pub(crate) struct Plan {
+    arm_form: [Form; 1],
+    mim_forms: Vec<Form>,
+    pub fields: &'static [Field],
+    /// Paths that give mandatory MIM attributes their values.
+    pub defaults: Vec<Ops>,
+    pub owns: Vec<Ops>,
+    pub derived: Vec<&'static DerivedDef>,
+    pub label: Option<&'static LabelDef>,
+}
+
+impl Plan {
+    pub fn forms(&self, level: Level) -> &[Form] {
+        match level {
+            Level::Arm => &self.arm_form,
+            Level::Mim => &self.mim_forms,
+        }
+    }
+}
+
+/// A plan for each ARM entity, in the dictionary's order, which has supertypes first.
+pub(super) fn compose(arm: &Dictionary, mim: &Dictionary, registrations: &[Registration]) -> Vec<Plan> {
+    let extensions = registrations.iter().filter_map(|registration| match registration {
+        Registration::Mapping(extension) => Some(*extension),
+        _ => None,
+    });
+    let mut planner = Planner { arm, mim, extensions: extensions.collect(), plans: Vec::new() };
+    for entity in arm.ids() {
+        let plan = planner.plan(entity);
+        planner.plans.push(plan);
+    }
+    let mut plans = planner.plans;
+    let at = |name| arm.entity(name).map(|id| usize::from(id.0));
+    for registration in registrations {
+        match *registration {
+            Registration::Derived(def) => at(def.entity.name).map(|at| plans[at].derived.push(def)),
+            Registration::Label(def) => at(def.entity.name).map(|at| plans[at].label = Some(def)),
+            _ => None,
+        };
+    }
+    plans
+}
+
+struct Planner<'d> {
+    arm: &'d Dictionary,
+    mim: &'d Dictionary,
+    extensions: Vec<&'static MappingExtension>,
+    plans: Vec<Plan>,
+}
+
+impl Planner<'_> {
+    fn plan(&self, entity: EntityId) -> Plan {
+        let def = self.arm[entity].def;
+        let added = self.extensions_of(entity).flat_map(|extension| extension.mappings);
+        let mappings: Vec<_> = def.mappings.iter().chain(added).collect();
+        let lower_all = |paths: fn(&EntityMapping) -> &'static [crate::schema::Path]| {
+            let paths = mappings.iter().flat_map(|mapping| paths(mapping));
+            paths.flat_map(|path| self.lowering(false).lower(path)).collect()
+        };
+        Plan {
+            arm_form: [Form {
+                entities: vec![entity],
+                constraints: &[],
+                used_by: &[],
+                decided_by: Vec::new(),
+                identifies: true,
+                writable: true,
+                departs: None,
+            }],
+            mim_forms: mappings.iter().flat_map(|mapping| self.forms(entity, mapping)).collect(),
+            fields: keep(
+                std::iter::zip(def.attributes, &self.arm[entity].fields)
+                    .map(|(attribute, &id)| self.field(entity, attribute, id))
+                    .collect(),
+            ),
+            defaults: lower_all(|mapping| mapping.defaults),
+            owns: lower_all(|mapping| mapping.owns),
+            derived: Vec::new(),
+            label: None,
+        }
+    }
+
+    fn lowering(&self, split_filters: bool) -> Lowering<'_> {
+        Lowering { mim: self.mim, split_filters }
+    }
+
+    fn extensions_of(&self, entity: EntityId) -> impl Iterator<Item = &'static MappingExtension> {
+        let name = self.arm.name(entity);
+        self.extensions.iter().copied().filter(move |extension| extension.entity.name == name)
+    }
+
+    fn forms(&self, entity: EntityId, mapping: &EntityMapping) -> Vec<Form> {
+        let paths: Vec<Vec<Op>> = match mapping.element {
+            Element::Path(path) => self.lowering(true).lower(path).into_iter().map(<[Op]>::to_vec).collect(),
+            Element::Supertype(name, constraints) => {
+                let plan = self.arm.entity(name).and_then(|id| self.plans.get(usize::from(id.0)));
+                let inherited = plan.into_iter().flat_map(|plan| &plan.mim_forms).map(|form| {
+                    form.entities.iter().map(|&entity| Op::Is(entity)).chain(form.constraints.iter().copied()).collect()
+                });
+                let added = self.lowering(true).lower(constraints).into_iter().map(<[Op]>::to_vec);
+                super::product(&inherited.collect::<Vec<_>>(), &added.collect::<Vec<_>>())
+            }
+            Element::Subtypes(_) => Vec::new(),
+        };
+        let used_by = mapping.used_by.map(|path| Op::Any(keep(self.lowering(false).lower(path))));
+        let used_by = keep(used_by.into_iter().collect());
+        let attribute = |&name| self.arm.attribute(crate::schema::AttributeName { entity: self.arm.name(entity), name });
+        let form = |ops: Vec<Op>| {
+            let (head, moves) = super::split_head(keep(ops));
+            let (mut entities, mut constraints) = (Vec::new(), Vec::new());
+            for op in head {
+                match *op {
+                    Op::Is(entity) | Op::Expect(entity) => entities.push(entity),
+                    constraint => constraints.push(constraint),
+                }
+            }
+            if let Some(first) = moves.first() {
+                if let Op::Forward(attribute, _) = *first {
+                    entities.push(self.mim[attribute].owner);
+                }
+                constraints.push(Op::Any(keep(vec![moves])));
+            }
+            Form {
+                entities: self.mim.leaves(&entities),
+                constraints: keep(constraints),
+                used_by,
+                decided_by: mapping.decided_by.iter().filter_map(attribute).collect(),
+                identifies: !mapping.subtypes_only,
+                writable: !mapping.read_only,
+                departs: mapping.departs,
+            }
+        };
+        paths.into_iter().map(form).filter(|form| !form.entities.is_empty()).collect()
+    }
+
+    fn field(&self, entity: EntityId, def: &'static AttributeDef, id: AttrId) -> Field {
+        // The nearest entity that maps the attribute decides; any crate may add rows to it or below it.
+        let mut rows: Vec<&Row> = Vec::new();
+        let mut depth = 0;
+        for &ancestor in &self.arm[entity].ancestors {
+            let info = &self.arm[ancestor];
+            let Some(at) = info.fields.iter().position(|&field| field == id) else { continue };
+            let there = &info.def.attributes[at];
+            if !there.rows.is_empty() {
+                rows = there.rows.iter().collect();
+                depth = info.ancestors.len();
+            }
+            let added = self.extensions_of(ancestor).flat_map(|extension| extension.rows);
+            rows.extend(added.filter(|(name, _)| *name == there.name).flat_map(|(_, rows)| *rows));
+        }
+        let mut routes: Vec<Route> = Vec::new();
+        for route in rows.into_iter().flat_map(|row| self.routes(def, row)) {
+            if !routes.iter().any(|earlier| covers(earlier, &route)) {
+                routes.push(route);
+            }
+        }
+        Field {
+            id,
+            def,
+            targets: self.arm.targets(def.ty),
+            depth,
+            arm_route: [Route { way: Way::Direct(id), to: None, writable: true }],
+            mim_routes: keep(routes),
+        }
+    }
+
+    fn routes(&self, def: &AttributeDef, row: &'static Row) -> Vec<Route> {
+        let mut ways = Vec::new();
+        match &row.source {
+            Source::Path(path) => {
+                let mut paths = Vec::new();
+                extend_distinct(&mut paths, self.lowering(false).lower(path));
+                ways.extend(paths.into_iter().map(Way::Path));
+            }
+            Source::Exists(path) => {
+                ways.push(Way::Exists(keep(vec![Op::Any(keep(self.lowering(false).lower(path)))])));
+            }
+            Source::Identical => ways.push(Way::Identical),
+            Source::With(custom) => ways.push(Way::With(custom)),
+        }
+        let to = row.to.and_then(|name| match self.arm.named(name) {
+            Some(info) => Some(TypeRef::Named(info.def)),
+            None => Some(TypeRef::Entity(self.arm.name(self.arm.entity(name)?))),
+        });
+        let to = to.filter(|to| to.name() != def.ty.name());
+        ways.into_iter().map(|way| Route { way, to, writable: !row.read_only }).collect()
+    }
+}
+
+/// Whether `later` adds nothing. The rows that name each member of an extended select are such.
+fn covers(earlier: &Route, later: &Route) -> bool {
+    let (Way::Path(first), Way::Path(second)) = (earlier.way, later.way) else { return false };
+    let (moves, filters) = split_tail(first);
+    earlier.to.is_none()
+        && earlier.writable
+        && filters.is_empty()
+        && moves == split_tail(second).0
+        && !matches!(later.to, Some(TypeRef::Named(_)))
+}

@@ -1,0 +1,186 @@
+//! What validation finds.
+
+use std::collections::BTreeMap;
+use std::fmt;
+
+use crate::AnyRef;
+use crate::store::Position;
+
+/// How bad a [`Finding`] is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Severity {
+    /// Worth a look, but the file may well be valid.
+    Warning,
+    /// The file breaks the standard.
+    Error,
+}
+
+impl fmt::Display for Severity {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Severity::Warning => "warning",
+            Severity::Error => "error",
+        })
+    }
+}
+
+/// One thing that is wrong, or looks wrong, in a file.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Finding {
+    pub(super) severity: Severity,
+    pub(super) rule: String,
+    pub(super) message: String,
+    pub(super) reference: Option<AnyRef>,
+    pub(super) line: Option<usize>,
+    pub(super) at: Option<Position>,
+    /// The rule is a declared one, whose sentence may change with values that it does not judge.
+    pub(super) is_labelled: bool,
+}
+
+/// The checks that the schema's structure implies, which have no label in the standard.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Check {
+    Syntax,
+    AttributeCount,
+    AttributeType,
+    Mandatory,
+    Bounds,
+    SetRepeat,
+    DanglingReference,
+    SelectMember,
+    Abstract,
+    Surplus,
+    Cycle,
+    Schema,
+}
+
+impl Check {
+    fn name(self) -> &'static str {
+        match self {
+            Check::Syntax => "syntax",
+            Check::AttributeCount => "attribute_count",
+            Check::AttributeType => "attribute_type",
+            Check::Mandatory => "mandatory",
+            Check::Bounds => "bounds",
+            Check::SetRepeat => "set_repeat",
+            Check::DanglingReference => "dangling_reference",
+            Check::SelectMember => "select_member",
+            Check::Abstract => "abstract",
+            Check::Surplus => "surplus",
+            Check::Cycle => "cycle",
+            Check::Schema => "schema",
+        }
+    }
+
+    pub fn error(self, message: String) -> Finding {
+        Finding { is_labelled: false, ..Finding::labelled(self.name().to_owned(), message) }
+    }
+
+    pub fn warning(self, message: String) -> Finding {
+        Finding { severity: Severity::Warning, ..self.error(message) }
+    }
+}
+
+impl Finding {
+    pub(super) fn labelled(rule: String, message: String) -> Self {
+        Finding { severity: Severity::Error, rule, message, reference: None, line: None, at: None, is_labelled: true }
+    }
+
+    /// How bad it is.
+    pub fn severity(&self) -> Severity {
+        self.severity
+    }
+
+    /// The standard's label, as `Software.UR1`, or the name of a structural check, as `mandatory`.
+    pub fn rule(&self) -> &str {
+        &self.rule
+    }
+
+    /// A sentence that says what is wrong.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+
+    /// The object or instance at fault, unless it is the file as a whole.
+    pub fn reference(&self) -> Option<AnyRef> {
+        self.reference
+    }
+
+    /// The line of its record, counted from 1. An instance that is not saved yet has none.
+    pub fn line(&self) -> Option<usize> {
+        self.line
+    }
+
+    /// Whether two findings, from before and after an edit, are of one fault.
+    pub(crate) fn is_same_fault(&self, other: &Finding) -> bool {
+        self.rule == other.rule && (self.is_labelled || self.message == other.message)
+    }
+}
+
+/// Prints as `error[Software.UR1] #12, line 40: ...`.
+impl fmt::Display for Finding {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}[{}]", self.severity, self.rule)?;
+        match (self.reference, self.line) {
+            (Some(reference), Some(line)) => write!(f, " {reference}, line {line}")?,
+            (Some(reference), None) => write!(f, " {reference}")?,
+            (None, Some(line)) => write!(f, " line {line}")?,
+            (None, None) => {}
+        }
+        write!(f, ": {}", self.message)
+    }
+}
+
+/// What [`Model::validate`](crate::Model::validate) found, and what it could not check.
+#[derive(Clone, Debug, Default)]
+pub struct Report {
+    pub(super) findings: Vec<Finding>,
+    pub(super) checked: usize,
+    pub(super) objects: usize,
+    pub(super) unchecked: BTreeMap<String, usize>,
+}
+
+impl Report {
+    /// The findings, in file order.
+    pub fn findings(&self) -> &[Finding] {
+        &self.findings
+    }
+
+    /// Whether any finding is an error.
+    pub fn has_errors(&self) -> bool {
+        self.findings.iter().any(|finding| finding.severity == Severity::Error)
+    }
+
+    /// How many instances were checked in full: those of entities that linked modules declare.
+    pub fn checked(&self) -> usize {
+        self.checked
+    }
+
+    /// How many ARM objects were checked.
+    pub fn objects(&self) -> usize {
+        self.objects
+    }
+
+    /// How many instances there are of each keyword that no linked module declares. Only their
+    /// syntax, their references and what they inherit from declared entities were checked.
+    pub fn unchecked(&self) -> &BTreeMap<String, usize> {
+        &self.unchecked
+    }
+}
+
+impl IntoIterator for Report {
+    type Item = Finding;
+    type IntoIter = std::vec::IntoIter<Finding>;
+    fn into_iter(self) -> Self::IntoIter {
+        self.findings.into_iter()
+    }
+}
+
+impl<'a> IntoIterator for &'a Report {
+    type Item = &'a Finding;
+    type IntoIter = std::slice::Iter<'a, Finding>;
+    fn into_iter(self) -> Self::IntoIter {
+        self.findings.iter()
+    }
+}
