@@ -1,4 +1,39 @@
-//! The runtime of steparm.
+//! The runtime of steparm: the Part 21 reader and writer, the registry of linked modules, and the
+//! engine that runs their mappings. Applications use it through the crate `steparm`.
+//!
+//! ```
+//! use steparm_runtime::Model;
+//!
+//! let text = "ISO-10303-21;HEADER;FILE_SCHEMA(('X'));ENDSEC;DATA;#1=THING( 'kept' );ENDSEC;END-ISO-10303-21;";
+//! let model = Model::parse(text)?;
+//! assert_eq!(model.instance_count(), 1);
+//! assert_eq!(model.to_bytes(), text.as_bytes());
+//! # Ok::<(), steparm_runtime::Error>(())
+//! ```
 
+#[doc(hidden)]
 pub mod catalogue;
+mod declare;
+mod error;
+mod mapping;
+mod model;
+mod object;
+#[doc(hidden)]
 pub mod part21;
+mod registry;
+#[doc(hidden)]
+pub mod schema;
+mod store;
+mod validate;
+
+pub use declare::{Entity, Instantiable, Is, MimAttribute, MimEntity};
+pub use error::{Error, ErrorKind};
+pub use model::{Conversion, Instance, InstanceMut, Model};
+pub use object::{AnyRef, Object, Ref, Subject, Value, Verdict};
+pub use part21::{
+    Encoding, Header, Location, Notice, NoticeKind, ReadError, ReadErrorKind, ReadOptions,
+    UnknownEncoding, Value as MimValue,
+};
+pub use registry::{Problem, ProblemKind, Registry};
+pub use schema::Level;
+pub use validate::{Finding, Report, Severity};

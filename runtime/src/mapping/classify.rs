@@ -18,46 +18,81 @@ impl Reader<'_> {
         if candidates.settled {
             return candidates.certain;
         }
-        let matching = candidates.forms.iter().filter(|(entity, form)| self.matches(slot, *entity, form));
+        let matching = candidates
+            .forms
+            .iter()
+            .filter(|(entity, form)| self.matches(slot, *entity, form));
         Registry::linked().combined_kind(&matching.map(|&(entity, _)| entity).collect::<Vec<_>>())
     }
 
     /// Whether the instance is an object of the entity. It tries no more forms than it must.
     pub fn is(&self, slot: Slot, entity: EntityId) -> bool {
         let registry = Registry::linked();
-        self.store().layout(slot).candidates(registry.kind(entity).family).is_some_and(|candidates| {
-            candidates.certain.is_some_and(|kind| kind.is(entity))
-                || candidates.forms.iter().any(|&(other, form)| registry.arm.is(other, entity) && self.matches(slot, other, form))
-        })
+        self.store()
+            .layout(slot)
+            .candidates(registry.kind(entity).family)
+            .is_some_and(|candidates| {
+                candidates.certain.is_some_and(|kind| kind.is(entity))
+                    || candidates.forms.iter().any(|&(other, form)| {
+                        registry.arm.is(other, entity) && self.matches(slot, other, form)
+                    })
+            })
     }
 
     pub fn matches(&self, slot: Slot, entity: EntityId, form: &Form) -> bool {
-        let deeper = Reader { depth: self.depth + 1, ..*self };
+        let deeper = Reader {
+            depth: self.depth + 1,
+            ..*self
+        };
         let decides = |&attribute| {
-            let Some(field) = Registry::linked().kind(entity).field(attribute) else { return false };
+            let Some(field) = Registry::linked().kind(entity).field(attribute) else {
+                return false;
+            };
             let mut fits = None;
-            deeper.field(slot, field).value.for_each_reference(&mut |target| {
-                fits = Some(fits.unwrap_or(true) && field.targets.iter().any(|&wanted| deeper.is(target.slot, wanted)));
-            });
+            deeper
+                .field(slot, field)
+                .value
+                .for_each_reference(&mut |target| {
+                    fits = Some(
+                        fits.unwrap_or(true)
+                            && field
+                                .targets
+                                .iter()
+                                .any(|&wanted| deeper.is(target.slot, wanted)),
+                    );
+                });
             fits.unwrap_or(false)
         };
         self.walker.holds(At::Instance(slot), form.constraints)
-            && (form.decided_by.is_empty() || self.depth < DEEPEST_DECISION && form.decided_by.iter().all(decides))
+            && (form.decided_by.is_empty()
+                || self.depth < DEEPEST_DECISION && form.decided_by.iter().all(decides))
     }
 
     /// Whether the object, if it is one, has the users that its mapping asks for.
     pub fn is_listed(&self, slot: Slot, candidates: &Candidates) -> bool {
-        candidates.forms.iter().all(|(_, form)| form.used_by.is_empty())
+        candidates
+            .forms
+            .iter()
+            .all(|(_, form)| form.used_by.is_empty())
             || candidates.forms.iter().any(|&(entity, form)| {
-                self.walker.holds(At::Instance(slot), form.used_by) && self.matches(slot, entity, form)
+                self.walker.holds(At::Instance(slot), form.used_by)
+                    && self.matches(slot, entity, form)
             })
     }
 
     /// The objects that the instance is.
     pub fn objects(&self, slot: Slot) -> impl Iterator<Item = (AnyRef, &'static Kind)> {
-        let listed = self.store().layout(slot).candidates.iter().filter(move |candidates| self.is_listed(slot, candidates));
+        let listed = self
+            .store()
+            .layout(slot)
+            .candidates
+            .iter()
+            .filter(move |candidates| self.is_listed(slot, candidates));
         listed.filter_map(move |candidates| {
-            Some((self.handle_in(slot, candidates.family), self.kind(slot, candidates.family)?))
+            Some((
+                self.handle_in(slot, candidates.family),
+                self.kind(slot, candidates.family)?,
+            ))
         })
     }
 
@@ -77,11 +112,21 @@ impl Reader<'_> {
     pub fn handle_in(&self, slot: Slot, family: Family) -> AnyRef {
         let shared = self.store().layout(slot).candidates.len() > 1;
         let secondary = shared && self.first_family(slot).is_some_and(|first| first < family);
-        AnyRef { secondary, ..self.model.handle(slot, Facet::Object(family)) }
+        AnyRef {
+            secondary,
+            ..self.model.handle(slot, Facet::Object(family))
+        }
     }
 
     fn first_family(&self, slot: Slot) -> Option<Family> {
-        let families = self.store().layout(slot).candidates.iter().map(|candidates| candidates.family);
-        families.into_iter().find(|&family| self.kind(slot, family).is_some())
+        let families = self
+            .store()
+            .layout(slot)
+            .candidates
+            .iter()
+            .map(|candidates| candidates.family);
+        families
+            .into_iter()
+            .find(|&family| self.kind(slot, family).is_some())
     }
 }

@@ -19,7 +19,10 @@ pub(super) struct Goal {
 #[derive(Clone)]
 pub(super) enum Want {
     /// The path ends at `new` in the place of `old`. Anything else that it ends at stays.
-    Values { new: Rc<[Value]>, old: Rc<[Value]> },
+    Values {
+        new: Rc<[Value]>,
+        old: Rc<[Value]>,
+    },
     Exists,
     /// As `Exists`, where that takes no change to another object.
     ExistsIfOwn,
@@ -28,12 +31,19 @@ pub(super) enum Want {
 
 impl Goal {
     pub fn exists(ops: Ops) -> Self {
-        Goal { ops, want: Want::Exists, changed: true }
+        Goal {
+            ops,
+            want: Want::Exists,
+            changed: true,
+        }
     }
 
     /// The same goal from further along its path.
     pub fn at(&self, ops: Ops) -> Self {
-        Goal { ops, ..self.clone() }
+        Goal {
+            ops,
+            ..self.clone()
+        }
     }
 
     /// Whether it needs anything to be there.
@@ -51,39 +61,62 @@ impl Goal {
             Want::Absent => !walker.holds(At::Instance(slot), self.ops),
             Want::Values { new, .. } => {
                 let ends = walker.ends(slot, self.ops);
-                ends.iter().filter(|value| !is_blank(value)).eq(new.iter().filter(|value| !is_blank(value)))
+                ends.iter()
+                    .filter(|value| !is_blank(value))
+                    .eq(new.iter().filter(|value| !is_blank(value)))
             }
         }
     }
 
     /// A value that an instance which meets the goal holds in one of its own attributes.
     pub fn key(&self) -> Option<(AttrId, Key)> {
-        let [Op::Forward(attribute, _), rest @ ..] = split_head(self.ops).1 else { return None };
+        let [Op::Forward(attribute, _), rest @ ..] = split_head(self.ops).1 else {
+            return None;
+        };
         if rest.iter().any(Op::moves) {
             return None;
         }
         let key = match (&self.want, literal_of(rest)) {
             (Want::Values { new, .. }, _) => Key::of(new.first()?),
-            (Want::Exists | Want::ExistsIfOwn, Some(Literal::String(text))) => Key::of(&Value::String(text.to_owned())),
+            (Want::Exists | Want::ExistsIfOwn, Some(Literal::String(text))) => {
+                Key::of(&Value::String(text.to_owned()))
+            }
             _ => None,
         };
         Some((*attribute, key?))
     }
 
     /// Adds the entities that the instance must be, and the goals that start with a move from it.
-    pub fn open(&self, walker: Walker<'_>, slot: Option<Slot>, entities: &mut Vec<EntityId>, moves: &mut Vec<Goal>) {
+    pub fn open(
+        &self,
+        walker: Walker<'_>,
+        slot: Option<Slot>,
+        entities: &mut Vec<EntityId>,
+        moves: &mut Vec<Goal>,
+    ) {
         let (head, rest) = split_head(self.ops);
         let passes = |ops| slot.is_some_and(|slot| walker.holds(At::Instance(slot), ops));
         if !self.is_positive() {
-            return moves.extend((!rest.is_empty() && (slot.is_none() || passes(head))).then(|| self.at(rest)));
+            return moves.extend(
+                (!rest.is_empty() && (slot.is_none() || passes(head))).then(|| self.at(rest)),
+            );
         }
         for filter in head {
             match *filter {
                 Op::Is(entity) | Op::Expect(entity) => entities.push(entity),
                 Op::Any(paths) => {
-                    let want = if matches!(self.want, Want::ExistsIfOwn) { Want::ExistsIfOwn } else { Want::Exists };
+                    let want = if matches!(self.want, Want::ExistsIfOwn) {
+                        Want::ExistsIfOwn
+                    } else {
+                        Want::Exists
+                    };
                     if let Some(&ops) = paths.iter().find(|path| passes(path)).or(paths.first()) {
-                        Goal { ops, want, changed: self.changed }.open(walker, slot, entities, moves);
+                        Goal {
+                            ops,
+                            want,
+                            changed: self.changed,
+                        }
+                        .open(walker, slot, entities, moves);
                     }
                 }
                 _ => {}
@@ -94,10 +127,18 @@ impl Goal {
                 for (at, &ops) in branches.iter().enumerate() {
                     let one = |values: &[Value]| values.get(at).cloned().into_iter().collect();
                     let want = match &self.want {
-                        Want::Values { new, old } => Want::Values { new: one(new), old: one(old) },
+                        Want::Values { new, old } => Want::Values {
+                            new: one(new),
+                            old: one(old),
+                        },
                         want => want.clone(),
                     };
-                    Goal { ops, want, changed: self.changed }.open(walker, slot, entities, moves);
+                    Goal {
+                        ops,
+                        want,
+                        changed: self.changed,
+                    }
+                    .open(walker, slot, entities, moves);
                 }
             }
             Some(step) => {
@@ -117,7 +158,8 @@ pub(super) fn is_blank(value: &Value) -> bool {
 
 /// Whether a path goes through all members of an aggregate.
 pub(super) fn fans_out(ops: Ops) -> bool {
-    ops.iter().any(|op| matches!(op, Op::Forward(_, Index::Any) | Op::Each(_)))
+    ops.iter()
+        .any(|op| matches!(op, Op::Forward(_, Index::Any) | Op::Each(_)))
 }
 
 /// The first of what `pick` finds among the last filters of a path, in their first alternative too.
@@ -129,27 +171,48 @@ fn first_filter<T>(filters: Ops, pick: fn(&Op) -> Option<T>) -> Option<T> {
 }
 
 pub(super) fn literal_of(filters: Ops) -> Option<Literal> {
-    first_filter(filters, |filter| if let Op::Equals(literal) = filter { Some(*literal) } else { None })
+    first_filter(filters, |filter| {
+        if let Op::Equals(literal) = filter {
+            Some(*literal)
+        } else {
+            None
+        }
+    })
 }
 
 /// A plain value as an attribute of this type holds it at the end of these filters.
 pub(super) fn fit(value: Value, ty: TypeRef, filters: Ops, mim: &Dictionary) -> Value {
-    let typed = first_filter(filters, |filter| if let Op::Typed(name) = filter { Some(*name) } else { None });
+    let typed = first_filter(filters, |filter| {
+        if let Op::Typed(name) = filter {
+            Some(*name)
+        } else {
+            None
+        }
+    });
     let select = match ty.underlying() {
-        TypeRef::Named(def) if matches!(def.kind, crate::schema::TypeKind::Select(_)) => mim.named(def.name),
+        TypeRef::Named(def) if matches!(def.kind, crate::schema::TypeKind::Select(_)) => {
+            mim.named(def.name)
+        }
         _ => None,
     };
     if let (Some(select), false) = (select, matches!(value, Value::Ref(_))) {
         // Where the path does not say, the first member that can hold the value does.
-        let suits = |def: &&crate::schema::TypeDef| {
+        let suits = |def: &&'static crate::schema::TypeDef| {
             matches!(
                 (&value, TypeRef::Named(def).underlying()),
-                (Value::String(_), TypeRef::String) | (Value::Integer(_), TypeRef::Integer) | (Value::Real(_), TypeRef::Real | TypeRef::Number)
+                (Value::String(_), TypeRef::String)
+                    | (Value::Integer(_), TypeRef::Integer)
+                    | (Value::Real(_), TypeRef::Real | TypeRef::Number)
             )
         };
-        let member = typed.and_then(|name| Some(mim.named(name)?.def)).or_else(|| select.domain.values.iter().copied().find(suits));
+        let member = typed
+            .and_then(|name| Some(mim.named(name)?.def))
+            .or_else(|| select.domain.values.iter().copied().find(suits));
         if let Some(member) = member {
-            return Value::Typed(member.name.to_ascii_uppercase(), Box::new(fit(value, TypeRef::Named(member), &[], mim)));
+            return Value::Typed(
+                member.name.to_ascii_uppercase(),
+                Box::new(fit(value, TypeRef::Named(member), &[], mim)),
+            );
         }
     }
     match (value, ty.underlying()) {

@@ -31,12 +31,23 @@ type Witness<'f> = dyn FnMut(usize, At<'_>) + 'f;
 
 impl<'m> Reader<'m> {
     pub fn new(model: &'m Model) -> Self {
-        Reader { model, walker: Walker::new(&model.store), depth: 0 }
+        Reader {
+            model,
+            walker: Walker::new(&model.store),
+            depth: 0,
+        }
     }
 
     /// A reader that does not decode this record again.
     pub fn focused(model: &'m Model, slot: Slot, record: &'m Record) -> Self {
-        Reader { model, walker: Walker { store: &model.store, focus: Some((slot, record)) }, depth: 0 }
+        Reader {
+            model,
+            walker: Walker {
+                store: &model.store,
+                focus: Some((slot, record)),
+            },
+            depth: 0,
+        }
     }
 
     pub(super) fn store(&self) -> &'m Store {
@@ -48,8 +59,15 @@ impl<'m> Reader<'m> {
     }
 
     pub fn object(&self, reference: AnyRef, kind: &'static Kind) -> Object {
-        let values = kind.fields.iter().map(|field| self.field(reference.slot, field).lenient(field));
-        Object { reference: Some(reference), kind, values: values.collect() }
+        let values = kind
+            .fields
+            .iter()
+            .map(|field| self.field(reference.slot, field).lenient(field));
+        Object {
+            reference: Some(reference),
+            kind,
+            values: values.collect(),
+        }
     }
 
     pub fn field(&self, slot: Slot, field: &Field) -> Reading {
@@ -60,20 +78,37 @@ impl<'m> Reader<'m> {
     pub fn derived(&self, slot: Slot, attribute: AttrId, position: u8) -> Option<Object> {
         let registry = Registry::linked();
         let owner = self.kind(slot, registry.kind(registry.arm[attribute].owner).family)?;
-        let value = owner.field(attribute)?.routes(self.level()).iter().find_map(|route| match route.way {
-            Way::With(custom) if custom.derived => Some((custom.read)(Instance::new(self.model, slot))).filter(|value| !value.is_null()),
-            _ => None,
-        })?;
+        let value = owner
+            .field(attribute)?
+            .routes(self.level())
+            .iter()
+            .find_map(|route| match route.way {
+                Way::With(custom) if custom.derived => {
+                    Some((custom.read)(Instance::new(self.model, slot)))
+                        .filter(|value| !value.is_null())
+                }
+                _ => None,
+            })?;
         let value = match (value, usize::from(position).checked_sub(1)) {
             (Value::List(members), Some(at)) => members.into_iter().nth(at)?,
             (value, None) => value,
             _ => return None,
         };
-        let Value::Derived(object) = value else { return None };
-        Some(Object { reference: Some(self.model.handle(slot, Facet::Derived(attribute, position))), ..*object })
+        let Value::Derived(object) = value else {
+            return None;
+        };
+        Some(Object {
+            reference: Some(self.model.handle(slot, Facet::Derived(attribute, position))),
+            ..*object
+        })
     }
 
-    pub(super) fn witnessed(&self, slot: Slot, field: &Field, witness: &mut Witness<'_>) -> Reading {
+    pub(super) fn witnessed(
+        &self,
+        slot: Slot,
+        field: &Field,
+        witness: &mut Witness<'_>,
+    ) -> Reading {
         let routes = field.routes(self.level());
         let is_aggregate = field.def.ty.aggregate().is_some();
         let mut members: Vec<Value> = Vec::new();
@@ -81,44 +116,91 @@ impl<'m> Reader<'m> {
             let reading = self.route(slot, field, route, &mut |found| witness(at, found));
             match reading.value {
                 Value::Null => {}
-                Value::List(list) if is_aggregate && members.is_empty() && matches!(route.way, Way::Path(_)) => members = list,
-                Value::List(list) if is_aggregate && !members.is_empty() => crate::registry::extend_distinct(&mut members, list),
+                Value::List(list)
+                    if is_aggregate && members.is_empty() && matches!(route.way, Way::Path(_)) =>
+                {
+                    members = list
+                }
+                Value::List(list) if is_aggregate && !members.is_empty() => {
+                    crate::registry::extend_distinct(&mut members, list)
+                }
                 _ => return reading,
             }
         }
         if !members.is_empty() {
-            return Reading { value: Value::List(members), surplus: false };
+            return Reading {
+                value: Value::List(members),
+                surplus: false,
+            };
         }
         if is_aggregate || field.targets.is_empty() {
             return Reading::default();
         }
         // A reference that only the last filters refuse is of an unexpected type, and is kept.
-        let unfiltered = routes.iter().enumerate().filter_map(|(at, route)| match (route.way, split_tail_of(route)) {
-            (Way::Path(_), Some(moves)) if route.to.is_none_or(|to| to.aggregate().is_none()) => Some((at, moves)),
-            _ => None,
+        let unfiltered = routes.iter().enumerate().filter_map(|(at, route)| {
+            match (route.way, split_tail_of(route)) {
+                (Way::Path(_), Some(moves))
+                    if route.to.is_none_or(|to| to.aggregate().is_none()) =>
+                {
+                    Some((at, moves))
+                }
+                _ => None,
+            }
         });
-        let readings = unfiltered.map(|(at, moves)| self.single(slot, field, TypeRef::Entity(""), moves, &mut |found| witness(at, found)));
-        readings.into_iter().find(|reading| !reading.value.is_null()).unwrap_or_default()
+        let readings = unfiltered.map(|(at, moves)| {
+            self.single(slot, field, TypeRef::Entity(""), moves, &mut |found| {
+                witness(at, found)
+            })
+        });
+        readings
+            .into_iter()
+            .find(|reading| !reading.value.is_null())
+            .unwrap_or_default()
     }
 
-    fn route(&self, slot: Slot, field: &Field, route: &Route, witness: &mut dyn FnMut(At<'_>)) -> Reading {
+    fn route(
+        &self,
+        slot: Slot,
+        field: &Field,
+        route: &Route,
+        witness: &mut dyn FnMut(At<'_>),
+    ) -> Reading {
         let ty = field.def.ty;
         let value = match route.way {
             Way::Direct(attribute) => {
                 let value = self.walker.value(slot, attribute);
-                value.and_then(|value| self.convert(self.walker.at(&value), ty, field)).unwrap_or_default()
+                value
+                    .and_then(|value| self.convert(self.walker.at(&value), ty, field))
+                    .unwrap_or_default()
             }
             Way::Exists(ops) => Value::Boolean(self.walker.holds(At::Instance(slot), ops)),
             Way::Identical => Value::Ref(self.handle(slot, &field.targets)),
-            Way::With(custom) => self.name_derived(slot, field, (custom.read)(Instance::new(self.model, slot)), 0),
+            Way::With(custom) => self.name_derived(
+                slot,
+                field,
+                (custom.read)(Instance::new(self.model, slot)),
+                0,
+            ),
             Way::Path(ops) => return self.path(slot, field, route.to, ops, witness),
         };
-        Reading { value, surplus: false }
+        Reading {
+            value,
+            surplus: false,
+        }
     }
 
-    fn path(&self, slot: Slot, field: &Field, to: Option<TypeRef>, ops: Ops, witness: &mut dyn FnMut(At<'_>)) -> Reading {
+    fn path(
+        &self,
+        slot: Slot,
+        field: &Field,
+        to: Option<TypeRef>,
+        ops: Ops,
+        witness: &mut dyn FnMut(At<'_>),
+    ) -> Reading {
         let named = |value: Value| match to {
-            Some(TypeRef::Named(def)) if !value.is_null() && !matches!(def.kind, TypeKind::Select(_)) => {
+            Some(TypeRef::Named(def))
+                if !value.is_null() && !matches!(def.kind, TypeKind::Select(_)) =>
+            {
                 Value::Typed(def.name.to_owned(), Box::new(value))
             }
             _ => value,
@@ -126,20 +208,50 @@ impl<'m> Reader<'m> {
         let ty = field.def.ty;
         if ty.aggregate().is_some() {
             let members = self.several(slot, field, to.unwrap_or(ty.member()), ops, witness);
-            let members: Vec<_> = if to.is_some() { members.into_iter().map(named).collect() } else { members };
-            return Reading { value: if members.is_empty() { Value::Null } else { Value::List(members) }, surplus: false };
+            let members: Vec<_> = if to.is_some() {
+                members.into_iter().map(named).collect()
+            } else {
+                members
+            };
+            return Reading {
+                value: if members.is_empty() {
+                    Value::Null
+                } else {
+                    Value::List(members)
+                },
+                surplus: false,
+            };
         }
         if let Some((to, bounds)) = to.and_then(|to| Some((to, to.aggregate()?))) {
             if self.walker.ends(slot, ops).len() < bounds.fewest().max(1) {
                 return Reading::default();
             }
-            return Reading { value: named(Value::List(self.several(slot, field, to.member(), ops, witness))), surplus: false };
+            return Reading {
+                value: named(Value::List(self.several(
+                    slot,
+                    field,
+                    to.member(),
+                    ops,
+                    witness,
+                ))),
+                surplus: false,
+            };
         }
         let reading = self.single(slot, field, to.unwrap_or(ty), ops, witness);
-        Reading { value: named(reading.value), ..reading }
+        Reading {
+            value: named(reading.value),
+            ..reading
+        }
     }
 
-    fn several(&self, slot: Slot, field: &Field, ty: TypeRef, ops: Ops, witness: &mut dyn FnMut(At<'_>)) -> Vec<Value> {
+    fn several(
+        &self,
+        slot: Slot,
+        field: &Field,
+        ty: TypeRef,
+        ops: Ops,
+        witness: &mut dyn FnMut(At<'_>),
+    ) -> Vec<Value> {
         let mut members = Vec::new();
         let _ = self.walker.walk(At::Instance(slot), ops, &mut |at| {
             if let Some(member) = self.convert(at, ty, field) {
@@ -151,10 +263,19 @@ impl<'m> Reader<'m> {
         members
     }
 
-    fn single(&self, slot: Slot, field: &Field, ty: TypeRef, ops: Ops, witness: &mut dyn FnMut(At<'_>)) -> Reading {
+    fn single(
+        &self,
+        slot: Slot,
+        field: &Field,
+        ty: TypeRef,
+        ops: Ops,
+        witness: &mut dyn FnMut(At<'_>),
+    ) -> Reading {
         let mut reading = Reading::default();
         let _ = self.walker.walk(At::Instance(slot), ops, &mut |at| {
-            let Some(value) = self.convert(at, ty, field) else { return Continue(()) };
+            let Some(value) = self.convert(at, ty, field) else {
+                return Continue(());
+            };
             if !reading.value.is_null() {
                 reading.surplus = true;
                 return Break(());
@@ -167,12 +288,18 @@ impl<'m> Reader<'m> {
             Continue(())
         });
         // `[1]` on an aggregate hides the other members from the walk.
-        if let Some((crate::registry::Op::Forward(attribute, crate::schema::Index::Nth(_)), before)) = split_tail(ops).0.split_last()
+        if let Some((crate::registry::Op::Forward(attribute, crate::schema::Index::Nth(_)), before)) =
+            split_tail(ops).0.split_last()
             && !before.iter().any(crate::registry::Op::moves)
-            && self.store().dictionary[*attribute].def.ty.aggregate().is_some_and(|it| it.kind == crate::schema::AggregateKind::Set)
+            && self.store().dictionary[*attribute]
+                .def
+                .ty
+                .aggregate()
+                .is_some_and(|it| it.kind == crate::schema::AggregateKind::Set)
         {
             let value = self.walker.value(slot, *attribute);
-            reading.surplus |= matches!(value.as_deref(), Some(part21::Value::List(members)) if members.len() > 1);
+            reading.surplus |=
+                matches!(value.as_deref(), Some(part21::Value::List(members)) if members.len() > 1);
         }
         reading
     }
@@ -181,17 +308,25 @@ impl<'m> Reader<'m> {
         let refer = |slot| Value::Ref(self.handle(slot, &field.targets));
         match at {
             At::Instance(slot) => admits_reference(ty).then(|| refer(slot)),
-            At::Value(value) => to_arm(value, ty, &Registry::linked().arm, &|value| self.store().target(value).map(refer)),
+            At::Value(value) => to_arm(value, ty, &Registry::linked().arm, &|value| {
+                self.store().target(value).map(refer)
+            }),
         }
     }
 
     /// Puts handles in the place of the derived objects in a value.
     fn name_derived(&self, slot: Slot, field: &Field, value: Value, position: u8) -> Value {
         match value {
-            Value::Derived(_) => Value::Ref(self.model.handle(slot, Facet::Derived(field.id, position))),
-            Value::List(members) if position == 0 && field.derives(self.level()) => {
-                Value::List(members.into_iter().zip(1..=u8::MAX).map(|(member, at)| self.name_derived(slot, field, member, at)).collect())
+            Value::Derived(_) => {
+                Value::Ref(self.model.handle(slot, Facet::Derived(field.id, position)))
             }
+            Value::List(members) if position == 0 && field.derives(self.level()) => Value::List(
+                members
+                    .into_iter()
+                    .zip(1..=u8::MAX)
+                    .map(|(member, at)| self.name_derived(slot, field, member, at))
+                    .collect(),
+            ),
             value => value,
         }
     }
@@ -209,13 +344,22 @@ impl Reading {
 }
 
 fn split_tail_of(route: &Route) -> Option<Ops> {
-    let Way::Path(ops) = route.way else { return None };
+    let Way::Path(ops) = route.way else {
+        return None;
+    };
     let (moves, filters) = split_tail(ops);
     (!moves.is_empty() && !filters.is_empty()).then_some(moves)
 }
 
 fn admits_reference(ty: TypeRef) -> bool {
-    matches!(ty.underlying(), TypeRef::Entity(_) | TypeRef::Named(TypeDef { kind: TypeKind::Select(_), .. }))
+    matches!(
+        ty.underlying(),
+        TypeRef::Entity(_)
+            | TypeRef::Named(TypeDef {
+                kind: TypeKind::Select(_),
+                ..
+            })
+    )
 }
 
 /// A parameter as a value of a type of the dictionary, if it can be taken for one.
@@ -228,24 +372,46 @@ pub(crate) fn to_arm(
     use part21::Value as Raw;
     Some(match (value, ty.underlying()) {
         (Raw::Ref(_), _) if admits_reference(ty) => refer(value)?,
-        (Raw::Typed(name, inner), TypeRef::Named(select @ TypeDef { kind: TypeKind::Select(_), .. })) => {
+        (
+            Raw::Typed(name, inner),
+            TypeRef::Named(
+                select @ TypeDef {
+                    kind: TypeKind::Select(_),
+                    ..
+                },
+            ),
+        ) => {
             let member = dictionary.typed_member(select, name)?;
-            Value::Typed(member.name.to_owned(), Box::new(to_arm(inner, TypeRef::Named(member), dictionary, refer)?))
+            Value::Typed(
+                member.name.to_owned(),
+                Box::new(to_arm(inner, TypeRef::Named(member), dictionary, refer)?),
+            )
         }
         (Raw::Typed(_, inner), _) => to_arm(inner, ty, dictionary, refer)?,
         (Raw::String(text), TypeRef::String) => Value::String(text.clone()),
         (Raw::Enumeration(item), TypeRef::String) => Value::String(item.to_ascii_lowercase()),
         (Raw::Integer(number), TypeRef::Integer) => Value::Integer(*number),
-        (Raw::Real(number), TypeRef::Integer) if number.fract() == 0.0 && number.abs() < 1e15 => Value::Integer(*number as i64),
+        (Raw::Real(number), TypeRef::Integer) if number.fract() == 0.0 && number.abs() < 1e15 => {
+            Value::Integer(*number as i64)
+        }
         (Raw::Integer(number), TypeRef::Real | TypeRef::Number) => Value::Real(*number as f64),
         (Raw::Real(number), TypeRef::Real | TypeRef::Number) => Value::Real(*number),
-        (Raw::Enumeration(item), TypeRef::Boolean) if item == "T" || item == "F" => Value::Boolean(item == "T"),
-        (Raw::Enumeration(item), TypeRef::Named(TypeDef { kind: TypeKind::Enumeration(_), .. })) => {
-            Value::Enumeration(item.to_ascii_lowercase())
+        (Raw::Enumeration(item), TypeRef::Boolean) if item == "T" || item == "F" => {
+            Value::Boolean(item == "T")
         }
-        (Raw::List(members), TypeRef::Aggregate(_, member)) => {
-            Value::List(members.iter().filter_map(|value| to_arm(value, *member, dictionary, refer)).collect())
-        }
+        (
+            Raw::Enumeration(item),
+            TypeRef::Named(TypeDef {
+                kind: TypeKind::Enumeration(_),
+                ..
+            }),
+        ) => Value::Enumeration(item.to_ascii_lowercase()),
+        (Raw::List(members), TypeRef::Aggregate(_, member)) => Value::List(
+            members
+                .iter()
+                .filter_map(|value| to_arm(value, *member, dictionary, refer))
+                .collect(),
+        ),
         _ => return None,
     })
 }

@@ -26,13 +26,23 @@ impl Reader<'_> {
         let registry = Registry::linked();
         let family = registry.kind(entity).family;
         let mut seen = FxHashSet::default();
-        for field in registry.reference_fields(entity).iter().filter(|field| wanted(field)) {
+        for field in registry
+            .reference_fields(entity)
+            .iter()
+            .filter(|field| wanted(field))
+        {
             for route in field.routes(self.level()) {
                 let is_certain = self.is_certain(target, route.way);
                 self.holders(target, field, route.way, &mut |slot| {
                     let holds = || {
-                        let Some(own) = self.kind(slot, family).and_then(|kind| kind.field(field.id)) else { return false };
-                        is_certain && std::ptr::eq(own.routes(self.level()), field.routes(self.level()))
+                        let Some(own) = self
+                            .kind(slot, family)
+                            .and_then(|kind| kind.field(field.id))
+                        else {
+                            return false;
+                        };
+                        is_certain
+                            && std::ptr::eq(own.routes(self.level()), field.routes(self.level()))
                             || self.field(slot, own).value.holds(target)
                     };
                     if !seen.contains(&slot) && self.is(slot, entity) && holds() {
@@ -52,30 +62,51 @@ impl Reader<'_> {
         match way {
             Way::Direct(_) => is_alone,
             Way::Path([Op::Forward(_, Index::Any | Index::Whole), filters @ ..]) => {
-                is_alone && !filters.iter().any(Op::moves) && self.walker.holds(At::Instance(target.slot), filters)
+                is_alone
+                    && !filters.iter().any(Op::moves)
+                    && self.walker.holds(At::Instance(target.slot), filters)
             }
             _ => false,
         }
     }
 
     /// The instances from which a route may lead to the target.
-    fn holders(&self, target: AnyRef, field: &Field, way: Way, visit: &mut VisitSlot<'_>) -> ControlFlow<()> {
+    fn holders(
+        &self,
+        target: AnyRef,
+        field: &Field,
+        way: Way,
+        visit: &mut VisitSlot<'_>,
+    ) -> ControlFlow<()> {
         if let Facet::Derived(attribute, _) = target.facet {
-            return if attribute == field.id { visit(target.slot) } else { Continue(()) };
+            return if attribute == field.id {
+                visit(target.slot)
+            } else {
+                Continue(())
+            };
         }
         let store = self.store();
         match way {
             Way::Direct(attribute) => store.users(attribute, target.slot).try_for_each(visit),
             Way::Path(ops) => self.retrace(target.slot, ops, visit),
             Way::Identical => visit(target.slot),
-            Way::With(custom) if field.targets.iter().any(|&entity| self.is(target.slot, entity)) => {
+            Way::With(custom)
+                if field
+                    .targets
+                    .iter()
+                    .any(|&entity| self.is(target.slot, entity)) =>
+            {
                 if custom.derived {
                     return store.all_users(target.slot).try_for_each(visit);
                 }
                 let arm = &Registry::linked().arm;
                 let owner = arm[field.id].owner;
                 let owners = store.slots_where(|layout| {
-                    layout.candidates.iter().flat_map(|candidates| &candidates.forms).any(|&(entity, _)| arm.is(entity, owner))
+                    layout
+                        .candidates
+                        .iter()
+                        .flat_map(|candidates| &candidates.forms)
+                        .any(|&(entity, _)| arm.is(entity, owner))
                 });
                 owners.into_iter().try_for_each(visit)
             }
@@ -85,12 +116,20 @@ impl Reader<'_> {
 
     /// Takes the moves of a path in reverse, ignoring its filters.
     fn retrace(&self, slot: Slot, ops: Ops, visit: &mut VisitSlot<'_>) -> ControlFlow<()> {
-        let Some((last, before)) = ops.split_last() else { return visit(slot) };
+        let Some((last, before)) = ops.split_last() else {
+            return visit(slot);
+        };
         let mut onward = |slot| self.retrace(slot, before, visit);
         match *last {
             Op::Forward(attribute, _) => self.store().users(attribute, slot).try_for_each(onward),
-            Op::Backward(attribute) => self.store().targets(slot, attribute).into_iter().try_for_each(onward),
-            Op::Each(branches) => branches.iter().try_for_each(|branch| self.retrace(slot, branch, &mut onward)),
+            Op::Backward(attribute) => self
+                .store()
+                .targets(slot, attribute)
+                .into_iter()
+                .try_for_each(onward),
+            Op::Each(branches) => branches
+                .iter()
+                .try_for_each(|branch| self.retrace(slot, branch, &mut onward)),
             Op::Repeat(paths) => {
                 let (mut seen, mut pending) = (FxHashSet::from_iter([slot]), vec![slot]);
                 while let Some(next) = pending.pop() {

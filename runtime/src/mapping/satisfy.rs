@@ -38,7 +38,9 @@ impl Writer<'_> {
             if !goal.changed {
                 entities.truncate(before);
             }
-            if let (Want::Absent, true, Some(entity)) = (&goal.want, goal.changed, subtype_tested(goal.ops)) {
+            if let (Want::Absent, true, Some(entity)) =
+                (&goal.want, goal.changed, subtype_tested(goal.ops))
+            {
                 self.model.store.retype(slot, &[], &[entity])?;
             }
         }
@@ -46,7 +48,9 @@ impl Writer<'_> {
         while let Some(first) = moves.first().cloned() {
             match first.ops[0] {
                 Op::Forward(attribute, index) => {
-                    let (group, others) = moves.into_iter().partition(|goal| goal.ops[0] == first.ops[0]);
+                    let (group, others) = moves
+                        .into_iter()
+                        .partition(|goal| goal.ops[0] == first.ops[0]);
                     moves = others;
                     let group: Vec<Goal> = group;
                     let onward: Vec<_> = group.iter().map(|goal| goal.at(&goal.ops[1..])).collect();
@@ -73,32 +77,75 @@ impl Writer<'_> {
         }
     }
 
-    fn forward(&mut self, slot: Slot, attribute: AttrId, index: Index, goals: &[Goal]) -> Result<(), Error> {
+    fn forward(
+        &mut self,
+        slot: Slot,
+        attribute: AttrId,
+        index: Index,
+        goals: &[Goal],
+    ) -> Result<(), Error> {
         let ends_here = |goal: &&Goal| !goal.ops.iter().any(Op::moves);
-        let values: Vec<_> = goals.iter().filter(ends_here).filter(|goal| matches!(goal.want, Want::Values { .. })).collect();
-        if values.iter().any(|goal| goal.is_positive()) || values.len() == goals.len() || !values.is_empty() && goals.iter().all(|goal| !goal.is_positive()) {
+        let values: Vec<_> = goals
+            .iter()
+            .filter(ends_here)
+            .filter(|goal| matches!(goal.want, Want::Values { .. }))
+            .collect();
+        if values.iter().any(|goal| goal.is_positive())
+            || values.len() == goals.len()
+            || !values.is_empty() && goals.iter().all(|goal| !goal.is_positive())
+        {
             self.set_values(slot, attribute, index, &values)?;
             return self.constrain_targets(slot, attribute, goals);
         }
         if !goals.iter().any(|goal| goal.changed) {
             return Ok(());
         }
-        if let Some((goal, literal)) = goals.iter().filter(ends_here).find_map(|goal| Some((goal, literal_of(goal.ops)?))) {
+        if let Some((goal, literal)) = goals
+            .iter()
+            .filter(ends_here)
+            .find_map(|goal| Some((goal, literal_of(goal.ops)?)))
+        {
             let store = &self.model.store;
             let value = store.value(slot, attribute).unwrap_or_default();
-            let matching = members(&value, index).iter().filter(|value| self.walker().holds(At::Value(value), goal.ops));
+            let matching = members(&value, index)
+                .iter()
+                .filter(|value| self.walker().holds(At::Value(value), goal.ops));
             let matching: Rc<[Value]> = matching.cloned().collect();
             let ty = store.dictionary[attribute].def.ty.member();
-            let new = fit(from_literal(literal, store.exchange.number(slot)), ty, goal.ops, store.dictionary);
+            let new = fit(
+                from_literal(literal, store.exchange.number(slot)),
+                ty,
+                goal.ops,
+                store.dictionary,
+            );
             let want = match (goal.is_positive(), matching.is_empty()) {
-                (true, true) => Want::Values { new: Rc::new([new]), old: Rc::new([]) },
-                (false, false) => Want::Values { new: Rc::new([]), old: matching },
+                (true, true) => Want::Values {
+                    new: Rc::new([new]),
+                    old: Rc::new([]),
+                },
+                (false, false) => Want::Values {
+                    new: Rc::new([]),
+                    old: matching,
+                },
                 _ => return Ok(()),
             };
-            return self.set_values(slot, attribute, index, &[&Goal { want, ..goal.clone() }]);
+            return self.set_values(
+                slot,
+                attribute,
+                index,
+                &[&Goal {
+                    want,
+                    ..goal.clone()
+                }],
+            );
         }
         match goals {
-            [goal @ Goal { want: Want::Values { new, old }, .. }] if index == Index::Any && new.len().max(old.len()) > 1 && !fans_out(goal.ops) => {
+            [
+                goal @ Goal {
+                    want: Want::Values { new, old },
+                    ..
+                },
+            ] if index == Index::Any && new.len().max(old.len()) > 1 && !fans_out(goal.ops) => {
                 self.helper_for_each(slot, attribute, goal, new, old)
             }
             _ => self.helper(slot, attribute, index, goals),
@@ -106,10 +153,20 @@ impl Writer<'_> {
     }
 
     /// The attribute is where the values themselves stand.
-    fn set_values(&mut self, slot: Slot, attribute: AttrId, index: Index, goals: &[&Goal]) -> Result<(), Error> {
+    fn set_values(
+        &mut self,
+        slot: Slot,
+        attribute: AttrId,
+        index: Index,
+        goals: &[&Goal],
+    ) -> Result<(), Error> {
         let (mut new, mut old) = (Vec::new(), Vec::new());
         for goal in goals.iter().filter(|goal| goal.changed) {
-            if let Want::Values { new: wanted, old: seen } = &goal.want {
+            if let Want::Values {
+                new: wanted,
+                old: seen,
+            } = &goal.want
+            {
                 new.extend(wanted.iter().cloned());
                 old.extend(seen.iter().cloned());
             }
@@ -121,16 +178,29 @@ impl Writer<'_> {
     }
 
     /// Puts `new` in the place of `old`. Other members of an aggregate stay where they are.
-    fn exchange(&mut self, slot: Slot, attribute: AttrId, index: Index, old: &[Value], new: Vec<Value>) -> Result<(), Error> {
+    fn exchange(
+        &mut self,
+        slot: Slot,
+        attribute: AttrId,
+        index: Index,
+        old: &[Value],
+        new: Vec<Value>,
+    ) -> Result<(), Error> {
         let store = &self.model.store;
         let info = &store.dictionary[attribute];
-        let mut list = match store.value(slot, attribute).map(std::borrow::Cow::into_owned) {
+        let mut list = match store
+            .value(slot, attribute)
+            .map(std::borrow::Cow::into_owned)
+        {
             Some(Value::List(members)) => members,
             _ => Vec::new(),
         };
         match index {
             Index::Whole => {
-                let value = new.into_iter().next().unwrap_or_else(|| self.nothing(attribute));
+                let value = new
+                    .into_iter()
+                    .next()
+                    .unwrap_or_else(|| self.nothing(attribute));
                 return self.model.store.set(slot, attribute, value);
             }
             Index::Nth(n) => {
@@ -139,13 +209,22 @@ impl Writer<'_> {
             }
             Index::Any => {
                 let old_references: FxHashSet<_> = old.iter().filter_map(number_of).collect();
-                let is_old = |member: &Value| number_of(member).map_or_else(|| old.contains(member), |number| old_references.contains(&number));
+                let is_old = |member: &Value| {
+                    number_of(member).map_or_else(
+                        || old.contains(member),
+                        |number| old_references.contains(&number),
+                    )
+                };
                 let at = list.iter().position(is_old).unwrap_or(list.len());
                 list.retain(|member| !is_old(member));
                 drop(list.splice(at..at, new));
             }
         }
-        let needs_members = info.def.ty.aggregate().is_some_and(|bounds| bounds.fewest() > 0);
+        let needs_members = info
+            .def
+            .ty
+            .aggregate()
+            .is_some_and(|bounds| bounds.fewest() > 0);
         let is_spare = slot == self.subject.0 && !self.subject.1.contains(&info.owner);
         match (list.is_empty() && needs_members, info.def.optional) {
             (true, true) => self.model.store.set(slot, attribute, Value::Unset),
@@ -160,7 +239,11 @@ impl Writer<'_> {
     /// What stands for no value: `$`, or `''` where the file's schema demands a string.
     pub fn nothing(&self, attribute: AttrId) -> Value {
         let def = self.model.store.dictionary[attribute].def;
-        let is_required = !def.optional || self.model.protocol().is_some_and(|protocol| def.required_in.contains(&protocol));
+        let is_required = !def.optional
+            || self
+                .model
+                .protocol()
+                .is_some_and(|protocol| def.required_in.contains(&protocol));
         match def.ty.underlying() {
             TypeRef::String if is_required => Value::String(String::new()),
             _ => Value::Unset,
@@ -169,52 +252,105 @@ impl Writer<'_> {
 
     /// Constraints beyond a value are on another object, so they may change it only in ways that
     /// nobody sees: it stays as it reads, and nothing else uses it.
-    fn constrain_targets(&mut self, slot: Slot, attribute: AttrId, goals: &[Goal]) -> Result<(), Error> {
-        let constraints = || goals.iter().filter(|goal| goal.changed && matches!(goal.want, Want::Exists));
+    fn constrain_targets(
+        &mut self,
+        slot: Slot,
+        attribute: AttrId,
+        goals: &[Goal],
+    ) -> Result<(), Error> {
+        let constraints = || {
+            goals
+                .iter()
+                .filter(|goal| goal.changed && matches!(goal.want, Want::Exists))
+        };
         if constraints().next().is_none() {
             return Ok(());
         }
         for target in self.model.store.targets(slot, attribute) {
-            let unmet: Vec<_> = constraints().filter(|goal| !goal.is_met(self.walker(), target)).cloned().collect();
+            let unmet: Vec<_> = constraints()
+                .filter(|goal| !goal.is_met(self.walker(), target))
+                .cloned()
+                .collect();
             if unmet.is_empty() {
                 continue;
             }
             let read = |model: &Model| {
                 let reader = Reader::new(model);
-                reader.objects(target).map(|(reference, kind)| reader.object(reference, kind)).collect::<Vec<_>>()
+                reader
+                    .objects(target)
+                    .map(|(reference, kind)| reader.object(reference, kind))
+                    .collect::<Vec<_>>()
             };
             let (before, is_shared) = (read(self.model), self.model.store.is_shared(target, slot));
-            let label = self.model.describe(Reader::new(self.model).handle(target, &[]));
+            let label = self
+                .model
+                .describe(Reader::new(self.model).handle(target, &[]));
             if is_shared {
-                return Err(Error::unmappable(format!("its mapping would have to change {label}, which others use; give it one of its own")));
+                return Err(Error::unmappable(format!(
+                    "its mapping would have to change {label}, which others use; give it one of its own"
+                )));
             }
             self.satisfy(target, &unmet)?;
             if read(self.model) != before {
-                return Err(Error::unmappable(format!("its mapping would have to change {label}")));
+                return Err(Error::unmappable(format!(
+                    "its mapping would have to change {label}"
+                )));
             }
         }
         Ok(())
     }
 
     /// The attribute leads to one helper, which must meet all the goals.
-    fn helper(&mut self, slot: Slot, attribute: AttrId, index: Index, goals: &[Goal]) -> Result<(), Error> {
+    fn helper(
+        &mut self,
+        slot: Slot,
+        attribute: AttrId,
+        index: Index,
+        goals: &[Goal],
+    ) -> Result<(), Error> {
         let walker = self.walker();
         let value = walker.value(slot, attribute).unwrap_or_default();
         let suits = |&target: &Slot| {
-            let types = |goal: &Goal| split_head(goal.ops).0.iter().all(|op| matches!(op, Op::Any(_)) && index == Index::Whole || walker.holds(At::Instance(target), std::slice::from_ref(op)));
+            let types = |goal: &Goal| {
+                split_head(goal.ops).0.iter().all(|op| {
+                    matches!(op, Op::Any(_)) && index == Index::Whole
+                        || walker.holds(At::Instance(target), std::slice::from_ref(op))
+                })
+            };
             let expected = |op: &Op| !matches!(*op, Op::Expect(entity) if !walker.store.layout(target).is(entity));
-            goals.iter().all(|goal| split_head(goal.ops).0.iter().all(expected)) && (index == Index::Whole || goals.iter().all(types))
+            goals
+                .iter()
+                .all(|goal| split_head(goal.ops).0.iter().all(expected))
+                && (index == Index::Whole || goals.iter().all(types))
         };
-        let current = members(&value, index).iter().filter_map(|member| walker.store.target(member)).find(suits);
-        if current.is_some_and(|helper| goals.iter().all(|goal| !goal.changed || goal.is_met(walker, helper))) {
+        let current = members(&value, index)
+            .iter()
+            .filter_map(|member| walker.store.target(member))
+            .find(suits);
+        if current.is_some_and(|helper| {
+            goals
+                .iter()
+                .all(|goal| !goal.changed || goal.is_met(walker, helper))
+        }) {
             return Ok(());
         }
-        let old: Vec<_> = current.iter().map(|&helper| walker.store.reference_to(helper)).collect();
-        if !goals.iter().any(Goal::is_positive) && (index != Index::Whole || walker.store.dictionary[attribute].def.optional) {
-            return if old.is_empty() { Ok(()) } else { self.exchange(slot, attribute, index, &old, Vec::new()) };
+        let old: Vec<_> = current
+            .iter()
+            .map(|&helper| walker.store.reference_to(helper))
+            .collect();
+        if !goals.iter().any(Goal::is_positive)
+            && (index != Index::Whole || walker.store.dictionary[attribute].def.optional)
+        {
+            return if old.is_empty() {
+                Ok(())
+            } else {
+                self.exchange(slot, attribute, index, &old, Vec::new())
+            };
         }
         let helper = match current {
-            Some(helper) if !walker.store.is_shared(helper, slot) => return self.satisfy(helper, goals),
+            Some(helper) if !walker.store.is_shared(helper, slot) => {
+                return self.satisfy(helper, goals);
+            }
             _ => self.find_or_make(attribute, goals, current)?,
         };
         let new = vec![self.model.store.reference_to(helper)];
@@ -222,12 +358,24 @@ impl Writer<'_> {
     }
 
     /// The attribute holds a helper for each value.
-    fn helper_for_each(&mut self, slot: Slot, attribute: AttrId, goal: &Goal, new: &[Value], old: &[Value]) -> Result<(), Error> {
+    fn helper_for_each(
+        &mut self,
+        slot: Slot,
+        attribute: AttrId,
+        goal: &Goal,
+        new: &[Value],
+        old: &[Value],
+    ) -> Result<(), Error> {
         let walker = self.walker();
         let helpers = walker.store.targets(slot, attribute).into_iter();
-        let mut seen: Vec<_> = helpers.map(|helper| (helper, walker.ends(helper, goal.ops))).collect();
+        let mut seen: Vec<_> = helpers
+            .map(|helper| (helper, walker.ends(helper, goal.ops)))
+            .collect();
         seen.retain(|(_, ends)| ends.iter().any(|end| old.contains(end)));
-        let replaced: Vec<_> = seen.iter().map(|&(helper, _)| walker.store.reference_to(helper)).collect();
+        let replaced: Vec<_> = seen
+            .iter()
+            .map(|&(helper, _)| walker.store.reference_to(helper))
+            .collect();
         let mut members = Vec::new();
         for value in new {
             let helper = match seen.iter().position(|(_, ends)| ends.contains(value)) {
@@ -239,7 +387,12 @@ impl Writer<'_> {
         self.exchange(slot, attribute, Index::Any, &replaced, members)
     }
 
-    fn find_or_make(&mut self, attribute: AttrId, goals: &[Goal], template: Option<Slot>) -> Result<Slot, Error> {
+    fn find_or_make(
+        &mut self,
+        attribute: AttrId,
+        goals: &[Goal],
+        template: Option<Slot>,
+    ) -> Result<Slot, Error> {
         let entities = self.entities_for(self.target_entity(attribute), goals);
         match self.find(&entities, goals) {
             Some(found) => Ok(found),
@@ -248,11 +401,18 @@ impl Writer<'_> {
     }
 
     /// A new helper for an attribute to refer to: a copy of the template, if there is one.
-    fn make(&mut self, attribute: AttrId, goals: &[Goal], template: Option<Slot>) -> Result<Slot, Error> {
+    fn make(
+        &mut self,
+        attribute: AttrId,
+        goals: &[Goal],
+        template: Option<Slot>,
+    ) -> Result<Slot, Error> {
         let entities = self.entities_for(self.target_entity(attribute), goals);
         if entities.is_empty() {
             let name = self.model.store.dictionary[attribute].def.name;
-            return Err(Error::unmappable(format!("the mapping does not say what {name} refers to")));
+            return Err(Error::unmappable(format!(
+                "the mapping does not say what {name} refers to"
+            )));
         }
         let helper = match template {
             Some(template) => self.model.store.copy(template)?,
@@ -272,7 +432,13 @@ impl Writer<'_> {
         let mut entities: Vec<_> = declared.into_iter().collect();
         for goal in goals {
             goal.open(self.walker(), None, &mut entities, &mut Vec::new());
-            entities.extend(split_head(goal.ops).0.iter().filter_map(|op| if let Op::Expect(entity) = op { Some(*entity) } else { None }));
+            entities.extend(split_head(goal.ops).0.iter().filter_map(|op| {
+                if let Op::Expect(entity) = op {
+                    Some(*entity)
+                } else {
+                    None
+                }
+            }));
         }
         self.model.store.dictionary.leaves(&entities)
     }
@@ -286,10 +452,13 @@ impl Writer<'_> {
         }
         let exactly = store.dictionary.closure(entities.iter().copied()).len();
         let fits = |layout: &Layout| {
-            entities.iter().all(|&entity| layout.is(entity)) && (self.defaulting || layout.is_declared && layout.entities.len() == exactly)
+            entities.iter().all(|&entity| layout.is(entity))
+                && (self.defaulting || layout.is_declared && layout.entities.len() == exactly)
         };
         let mut moves = Vec::new();
-        goals.iter().for_each(|goal| goal.open(walker, None, &mut Vec::new(), &mut moves));
+        goals
+            .iter()
+            .for_each(|goal| goal.open(walker, None, &mut Vec::new(), &mut moves));
         let keys: Vec<(AttrId, Key)> = moves.iter().filter_map(Goal::key).collect();
         let candidates: Box<dyn Iterator<Item = Slot>> = match keys[..] {
             [] => Box::new(store.slots_where(fits)),
@@ -306,11 +475,22 @@ impl Writer<'_> {
     /// Helpers that refer to the instance.
     fn backward(&mut self, slot: Slot, attribute: AttrId, goal: &Goal) -> Result<(), Error> {
         let walker = self.walker();
-        let filters = if matches!(goal.want, Want::Values { .. }) { split_head(goal.ops).0 } else { goal.ops };
-        let users = walker.store.users(attribute, slot).filter(|&user| walker.holds(At::Instance(user), filters));
+        let filters = if matches!(goal.want, Want::Values { .. }) {
+            split_head(goal.ops).0
+        } else {
+            goal.ops
+        };
+        let users = walker
+            .store
+            .users(attribute, slot)
+            .filter(|&user| walker.holds(At::Instance(user), filters));
         let users: Vec<Slot> = users.collect();
         let (new, old) = match &goal.want {
-            Want::Absent => return users.into_iter().try_for_each(|user| detach(&mut self.model.store, user, attribute, slot)),
+            Want::Absent => {
+                return users
+                    .into_iter()
+                    .try_for_each(|user| detach(&mut self.model.store, user, attribute, slot));
+            }
             Want::Values { new, old } => (new, old),
             _ if !users.is_empty() => return Ok(()),
             _ => return self.join_or_attach(slot, attribute, goal),
@@ -321,7 +501,10 @@ impl Writer<'_> {
             let ends = walker.ends(user, goal.ops);
             if !fans_out(goal.ops) && ends.iter().any(|end| new.contains(end)) {
                 missing.retain(|value| !ends.contains(value));
-            } else if ends.is_empty() && !missing.is_empty() || ends.iter().any(|end| old.contains(end)) || new.is_empty() && !ends.is_empty() {
+            } else if ends.is_empty() && !missing.is_empty()
+                || ends.iter().any(|end| old.contains(end))
+                || new.is_empty() && !ends.is_empty()
+            {
                 stale.push(user);
             }
         }
@@ -330,7 +513,14 @@ impl Writer<'_> {
         if let ([user], true) = (&stale[..], one_helper && !missing.is_empty())
             && is_alone(*user)
         {
-            return self.satisfy(*user, &[if fans_out(goal.ops) { goal.clone() } else { one_value(goal, missing[0]) }]);
+            return self.satisfy(
+                *user,
+                &[if fans_out(goal.ops) {
+                    goal.clone()
+                } else {
+                    one_value(goal, missing[0])
+                }],
+            );
         }
         for user in stale {
             detach(&mut self.model.store, user, attribute, slot)?;
@@ -338,7 +528,9 @@ impl Writer<'_> {
         if fans_out(goal.ops) && !missing.is_empty() {
             return self.attach(slot, attribute, goal);
         }
-        missing.into_iter().try_for_each(|value| self.attach(slot, attribute, &one_value(goal, value)))
+        missing
+            .into_iter()
+            .try_for_each(|value| self.attach(slot, attribute, &one_value(goal, value)))
     }
 
     /// Lists the instance in a helper that the file has, such as a category, or else in a new one.
@@ -346,7 +538,10 @@ impl Writer<'_> {
         let goals = std::slice::from_ref(goal);
         let store = &self.model.store;
         let entities = self.entities_for(Some(store.dictionary[attribute].owner), goals);
-        match is_aggregate(store, attribute).then(|| self.find(&entities, goals)).flatten() {
+        match is_aggregate(store, attribute)
+            .then(|| self.find(&entities, goals))
+            .flatten()
+        {
             Some(list) => self.model.store.add_member(list, attribute, slot),
             None => self.attach(slot, attribute, goal),
         }
@@ -358,21 +553,45 @@ impl Writer<'_> {
         let store = &mut self.model.store;
         let helper = store.create(&entities)?;
         let reference = store.reference_to(slot);
-        store.set(helper, attribute, if is_aggregate(store, attribute) { Value::List(vec![reference]) } else { reference })?;
+        store.set(
+            helper,
+            attribute,
+            if is_aggregate(store, attribute) {
+                Value::List(vec![reference])
+            } else {
+                reference
+            },
+        )?;
         self.satisfy(helper, goals)
     }
 }
 
 fn number_of(value: &Value) -> Option<u64> {
-    if let Value::Ref(number) = value { Some(*number) } else { None }
+    if let Value::Ref(number) = value {
+        Some(*number)
+    } else {
+        None
+    }
 }
 
 fn one_value(goal: &Goal, value: &Value) -> Goal {
-    Goal { want: Want::Values { new: Rc::new([value.clone()]), old: Rc::new([]) }, ..goal.clone() }
+    Goal {
+        want: Want::Values {
+            new: Rc::new([value.clone()]),
+            old: Rc::new([]),
+        },
+        ..goal.clone()
+    }
 }
 
 fn all_changed(goals: &[Goal]) -> Vec<Goal> {
-    goals.iter().map(|goal| Goal { changed: true, ..goal.clone() }).collect()
+    goals
+        .iter()
+        .map(|goal| Goal {
+            changed: true,
+            ..goal.clone()
+        })
+        .collect()
 }
 
 /// The entity that a path with no moves tests for, as `named_unit => si_unit` does.

@@ -44,7 +44,9 @@ impl<'m> Walker<'m> {
     }
 
     pub fn at<'v>(&self, value: &'v Value) -> At<'v> {
-        self.store.target(value).map_or(At::Value(value), At::Instance)
+        self.store
+            .target(value)
+            .map_or(At::Value(value), At::Instance)
     }
 
     /// What stands in a record for this place.
@@ -71,7 +73,9 @@ impl<'m> Walker<'m> {
     pub fn walk(&self, at: At<'_>, ops: Ops, visit: &mut Visit<'_>) -> ControlFlow<()> {
         for (done, op) in ops.iter().enumerate() {
             if op.moves() {
-                let At::Instance(slot) = at else { return Continue(()) };
+                let At::Instance(slot) = at else {
+                    return Continue(());
+                };
                 return self.follow(slot, op, &ops[done + 1..], visit);
             }
             if !self.passes(at, op) {
@@ -84,7 +88,9 @@ impl<'m> Walker<'m> {
     fn passes(&self, at: At<'_>, filter: &Op) -> bool {
         match (*filter, at) {
             (Op::Is(entity), At::Instance(slot)) => self.store.layout(slot).is(entity),
-            (Op::Typed(name), At::Value(Value::Typed(keyword, _))) => keyword.eq_ignore_ascii_case(name),
+            (Op::Typed(name), At::Value(Value::Typed(keyword, _))) => {
+                keyword.eq_ignore_ascii_case(name)
+            }
             // Some exporters leave the name of the type out.
             (Op::Typed(_), At::Value(value)) => !matches!(value, Value::Ref(_)),
             (Op::Equals(literal), At::Value(value)) => equals(value, literal),
@@ -98,22 +104,38 @@ impl<'m> Walker<'m> {
     fn follow(&self, slot: Slot, step: &Op, rest: Ops, visit: &mut Visit<'_>) -> ControlFlow<()> {
         match *step {
             Op::Forward(attribute, index) => {
-                let Some(value) = self.value(slot, attribute) else { return Continue(()) };
-                let present = members(&value, index).iter().filter(|value| !matches!(value, Value::Unset | Value::Derived));
-                present.into_iter().try_for_each(|member| self.walk(self.at(member), rest, visit))
+                let Some(value) = self.value(slot, attribute) else {
+                    return Continue(());
+                };
+                let present = members(&value, index)
+                    .iter()
+                    .filter(|value| !matches!(value, Value::Unset | Value::Derived));
+                present
+                    .into_iter()
+                    .try_for_each(|member| self.walk(self.at(member), rest, visit))
             }
-            Op::Backward(attribute) => {
-                self.store.users(attribute, slot).try_for_each(|user| self.walk(At::Instance(user), rest, visit))
-            }
-            Op::Each(branches) if branches.iter().all(|branch| self.holds(At::Instance(slot), branch)) => {
-                branches.iter().try_for_each(|branch| self.walk(At::Instance(slot), branch, visit))
+            Op::Backward(attribute) => self
+                .store
+                .users(attribute, slot)
+                .try_for_each(|user| self.walk(At::Instance(user), rest, visit)),
+            Op::Each(branches)
+                if branches
+                    .iter()
+                    .all(|branch| self.holds(At::Instance(slot), branch)) =>
+            {
+                branches
+                    .iter()
+                    .try_for_each(|branch| self.walk(At::Instance(slot), branch, visit))
             }
             Op::Repeat(paths) => {
                 let (mut seen, mut pending) = (FxHashSet::from_iter([slot]), vec![slot]);
                 while let Some(next) = pending.pop() {
                     self.walk(At::Instance(next), rest, visit)?;
                     let ends = paths.iter().flat_map(|path| self.ends(next, path));
-                    pending.extend(ends.filter_map(|end| self.store.target(&end)).filter(|&end| seen.insert(end)));
+                    pending.extend(
+                        ends.filter_map(|end| self.store.target(&end))
+                            .filter(|&end| seen.insert(end)),
+                    );
                 }
                 Continue(())
             }
@@ -135,8 +157,12 @@ fn equals(value: &Value, literal: Literal) -> bool {
     match (value, literal) {
         (Value::Typed(_, value), _) => equals(value, literal),
         (Value::String(text), Literal::String(wanted)) => text == wanted,
-        (Value::Enumeration(item), Literal::Enumeration(wanted) | Literal::String(wanted)) => item.eq_ignore_ascii_case(wanted),
-        (Value::Enumeration(item), Literal::Boolean(wanted)) => item == if wanted { "T" } else { "F" },
+        (Value::Enumeration(item), Literal::Enumeration(wanted) | Literal::String(wanted)) => {
+            item.eq_ignore_ascii_case(wanted)
+        }
+        (Value::Enumeration(item), Literal::Boolean(wanted)) => {
+            item == if wanted { "T" } else { "F" }
+        }
         (Value::Integer(number), Literal::Integer(wanted)) => *number == wanted,
         (Value::Integer(number), Literal::Real(wanted)) => *number as f64 == wanted,
         (Value::Real(number), Literal::Integer(wanted)) => *number == wanted as f64,

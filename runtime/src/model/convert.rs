@@ -28,9 +28,16 @@ impl Model {
     /// maps, has no other form.
     pub fn convert(&self, level: Level) -> Result<Conversion, Error> {
         if level == self.level() {
-            return Ok(Conversion { model: Model::parse(self.to_bytes())?, lost: BTreeMap::new() });
+            return Ok(Conversion {
+                model: Model::parse(self.to_bytes())?,
+                lost: BTreeMap::new(),
+            });
         }
-        let mut converter = Converter { source: self, target: Model::with_level(level), done: FxHashMap::default() };
+        let mut converter = Converter {
+            source: self,
+            target: Model::with_level(level),
+            done: FxHashMap::default(),
+        };
         *converter.target.header_mut() = self.header().clone();
         converter.target.header_mut().schemas.clear();
         let objects = self.all_refs();
@@ -38,7 +45,10 @@ impl Model {
         converter.drop_stand_ins(&objects);
 
         let (mut kept, mut lost) = (FxHashSet::default(), FxHashSet::default());
-        for &object in objects.iter().filter(|object| matches!(object.facet, Facet::Object(_))) {
+        for &object in objects
+            .iter()
+            .filter(|object| matches!(object.facet, Facet::Object(_)))
+        {
             if converter.counterpart(object).is_some() {
                 kept.insert(object.slot);
                 kept.extend(Helpers::of(self.reader(), object.slot, self.kind_of(object)?).slots());
@@ -47,10 +57,17 @@ impl Model {
             }
         }
         let mut counts = BTreeMap::new();
-        for slot in self.store.slots().filter(|slot| !kept.contains(slot) || lost.contains(slot)) {
+        for slot in self
+            .store
+            .slots()
+            .filter(|slot| !kept.contains(slot) || lost.contains(slot))
+        {
             *counts.entry(self.store.keyword(slot)).or_default() += 1;
         }
-        Ok(Conversion { model: converter.target, lost: counts })
+        Ok(Conversion {
+            model: converter.target,
+            lost: counts,
+        })
     }
 }
 
@@ -77,9 +94,13 @@ impl Converter<'_> {
             match task {
                 Task::Visit(reference) if !self.done.contains_key(&reference) => {
                     self.done.insert(reference, None);
-                    let Ok(object) = self.source.object(reference) else { continue };
+                    let Ok(object) = self.source.object(reference) else {
+                        continue;
+                    };
                     let mut targets = Vec::new();
-                    object.values.iter().for_each(|value| value.for_each_reference(&mut |target| targets.push(Task::Visit(target))));
+                    object.values.iter().for_each(|value| {
+                        value.for_each_reference(&mut |target| targets.push(Task::Visit(target)))
+                    });
                     tasks.push(Task::Insert(reference, object));
                     tasks.extend(targets.into_iter().rev());
                 }
@@ -94,13 +115,23 @@ impl Converter<'_> {
 
     fn insert(&mut self, mut object: Object) -> Option<AnyRef> {
         let arm = &Registry::linked().arm;
-        if object.kind.leaves.iter().any(|&leaf| arm[leaf].def.is_abstract) {
+        if object
+            .kind
+            .leaves
+            .iter()
+            .any(|&leaf| arm[leaf].def.is_abstract)
+        {
             return None;
         }
         for (field, value) in std::iter::zip(&object.kind.fields, &mut object.values) {
             let had_any = !value.members().is_empty();
             *value = self.translate(std::mem::take(value));
-            let needs_any = !field.def.optional && field.def.ty.aggregate().is_none_or(|bounds| bounds.fewest() > 0);
+            let needs_any = !field.def.optional
+                && field
+                    .def
+                    .ty
+                    .aggregate()
+                    .is_none_or(|bounds| bounds.fewest() > 0);
             if had_any && needs_any && value.members().is_empty() {
                 return None;
             }
@@ -111,9 +142,13 @@ impl Converter<'_> {
     fn translate(&self, value: Value) -> Value {
         match value {
             Value::Ref(target) => self.counterpart(target).map_or(Value::Null, Value::Ref),
-            Value::List(members) => {
-                Value::List(members.into_iter().map(|member| self.translate(member)).filter(|member| !member.is_null()).collect())
-            }
+            Value::List(members) => Value::List(
+                members
+                    .into_iter()
+                    .map(|member| self.translate(member))
+                    .filter(|member| !member.is_null())
+                    .collect(),
+            ),
             Value::Typed(name, value) => Value::Typed(name, Box::new(self.translate(*value))),
             value => value,
         }
@@ -123,14 +158,24 @@ impl Converter<'_> {
     fn drop_stand_ins(&mut self, objects: &[AnyRef]) {
         let level = self.target.level();
         for &reference in objects {
-            let Ok(kind) = self.source.kind_of(reference) else { continue };
-            for field in kind.fields.iter().filter(|field| field.derives(level) && self.done[&reference].is_some()) {
-                self.source.reader().field(reference.slot, field).value.for_each_reference(&mut |value| {
-                    if let Some(stand_in) = self.done.get(&value).copied().flatten() {
-                        // One that is in use is no mere stand-in, and stays.
-                        let _ = self.target.remove(stand_in);
-                    }
-                });
+            let Ok(kind) = self.source.kind_of(reference) else {
+                continue;
+            };
+            for field in kind
+                .fields
+                .iter()
+                .filter(|field| field.derives(level) && self.done[&reference].is_some())
+            {
+                self.source
+                    .reader()
+                    .field(reference.slot, field)
+                    .value
+                    .for_each_reference(&mut |value| {
+                        if let Some(stand_in) = self.done.get(&value).copied().flatten() {
+                            // One that is in use is no mere stand-in, and stays.
+                            let _ = self.target.remove(stand_in);
+                        }
+                    });
             }
         }
     }

@@ -4,7 +4,7 @@ use super::Model;
 use crate::mapping::{Edit, Helpers, forms_for};
 use crate::object::Facet;
 use crate::part21::Slot;
-use crate::registry::{Field, Form};
+use crate::registry::{EntityId, Field, Form};
 use crate::schema::{AggregateKind, Level};
 use crate::validate::{self, Finding};
 use crate::{AnyRef, Entity, Error, ErrorKind, Instantiable, Object, Ref, Registry, Value};
@@ -43,6 +43,9 @@ struct Written {
 impl Model {
     /// Adds an object, with whatever helper instances its mapping needs.
     ///
+    /// It reads back equal and as the same type, except that a subtype which only its targets decide
+    /// follows them: a version of a Part is a Part_version.
+    ///
     /// # Errors
     ///
     /// If it breaks one of its rules, refers to a stale or ill-typed handle, or has no MIM form that
@@ -56,7 +59,11 @@ impl Model {
     /// # Errors
     ///
     /// As [`Model::insert`], though a fault that the object had already refuses nothing.
-    pub fn update<T: Entity>(&mut self, reference: Ref<T>, change: impl FnOnce(&mut T)) -> Result<(), Error> {
+    pub fn update<T: Entity>(
+        &mut self,
+        reference: Ref<T>,
+        change: impl FnOnce(&mut T),
+    ) -> Result<(), Error> {
         let mut typed = self.get(reference)?;
         change(&mut typed);
         self.update_object(reference, |object| object.assign(&typed))
@@ -82,15 +89,23 @@ impl Model {
             return Ok(());
         }
         if object.kind != before.kind {
-            return Err(Error::new(ErrorKind::WrongType, format!("{before} cannot become a {}", object.kind.name)));
+            return Err(Error::new(
+                ErrorKind::WrongType,
+                format!("{before} cannot become a {}", object.kind.name),
+            ));
         }
         if let Facet::Derived(..) = reference.facet {
-            return Err(Error::unmappable(format!("{before} is derived; change the object that has it instead")));
+            return Err(Error::unmappable(format!(
+                "{before} is derived; change the object that has it instead"
+            )));
         }
         self.check(&object, Some(&before))?;
         self.transaction(|model| {
             let job = model.job(&object, Some(reference.slot), Some(&before));
-            let (duplicates, user_faults) = (validate::duplicates_of(model, &before), validate::user_faults(model, &before));
+            let (duplicates, user_faults) = (
+                validate::duplicates_of(model, &before),
+                validate::user_faults(model, &before),
+            );
             model.write_best(&job, Strictness::Strict)?;
             let kept = Helpers::of(model.reader(), reference.slot, object.kind);
             job.helpers.sweep(&mut model.store, &kept)?;
@@ -101,10 +116,16 @@ impl Model {
         })
     }
 
-    pub(super) fn insert_as(&mut self, mut object: Object, strictness: Strictness) -> Result<AnyRef, Error> {
+    pub(super) fn insert_as(
+        &mut self,
+        mut object: Object,
+        strictness: Strictness,
+    ) -> Result<AnyRef, Error> {
         object.reference = None;
         if self.is_foreign {
-            return Err(Error::unmappable("the linked modules do not describe this file's schema"));
+            return Err(Error::unmappable(
+                "the linked modules do not describe this file's schema",
+            ));
         }
         if strictness == Strictness::Strict {
             self.check(&object, None)?;
@@ -134,14 +155,19 @@ impl Model {
         }
         stale?;
         let faults = validate::edit_faults(self, object);
-        let known = before.filter(|_| !faults.is_empty()).map(|before| validate::edit_faults(self, before));
+        let known = before
+            .filter(|_| !faults.is_empty())
+            .map(|before| validate::edit_faults(self, before));
         refuse_new(faults, &known.unwrap_or_default())
     }
 
     /// The instance that an identical mapping puts a new object on.
     fn host_of(&self, object: &Object) -> Result<Option<Slot>, Error> {
-        let identical = std::iter::zip(&object.kind.fields, &object.values).find(|(field, _)| field.is_identical(self.level()));
-        let Some(host) = identical.and_then(|(_, value)| value.as_reference()) else { return Ok(None) };
+        let identical = std::iter::zip(&object.kind.fields, &object.values)
+            .find(|(field, _)| field.is_identical(self.level()));
+        let Some(host) = identical.and_then(|(_, value)| value.as_reference()) else {
+            return Ok(None);
+        };
         match self.reader().kind(host.slot, object.kind.family) {
             Some(kind) => Err(Error::unmappable(format!(
                 "{} has a {} already, and its instance can be only one; insert a copy of it for the next",
@@ -152,11 +178,27 @@ impl Model {
         }
     }
 
-    fn job<'a>(&self, object: &'a Object, slot: Option<Slot>, before: Option<&'a Object>) -> Job<'a> {
-        let helpers = slot.zip(before).map(|(slot, before)| Helpers::of(self.reader(), slot, before.kind)).unwrap_or_default();
+    fn job<'a>(
+        &self,
+        object: &'a Object,
+        slot: Option<Slot>,
+        before: Option<&'a Object>,
+    ) -> Job<'a> {
+        let helpers = slot
+            .zip(before)
+            .map(|(slot, before)| Helpers::of(self.reader(), slot, before.kind))
+            .unwrap_or_default();
         let instances = slot.into_iter().chain(helpers.unlisted(&self.store));
-        let faults = instances.flat_map(|slot| validate::written_faults(self, slot)).collect();
-        Job { object, slot, before, helpers, faults }
+        let faults = instances
+            .flat_map(|slot| validate::written_faults(self, slot))
+            .collect();
+        Job {
+            object,
+            slot,
+            before,
+            helpers,
+            faults,
+        }
     }
 
     /// Takes the first form that the file's schema admits, else the first that works at all.
@@ -166,14 +208,26 @@ impl Model {
         if let (Some(slot), Some(_)) = (job.slot, job.before) {
             attempts.push((self.current_forms(slot, job.object), Approach::InPlace));
         }
-        let approach = if job.before.is_some() { Approach::Afresh } else { Approach::InPlace };
-        attempts.extend(forms_for(kind, self.level()).into_iter().map(|forms| (forms, approach)));
+        let approach = if job.before.is_some() {
+            Approach::Afresh
+        } else {
+            Approach::InPlace
+        };
+        attempts.extend(
+            forms_for(kind, self.level())
+                .into_iter()
+                .map(|forms| (forms, approach)),
+        );
 
         let start = self.store.savepoint();
         let (mut fallback, mut fault, mut failure) = (None, None, None);
         for (at, (forms, approach)) in attempts.iter().enumerate() {
             match self.attempt(job, forms, *approach) {
-                Ok(Written { slot, fault: None, is_admitted }) => {
+                Ok(Written {
+                    slot,
+                    fault: None,
+                    is_admitted,
+                }) => {
                     let is_last_resort = fallback.is_none() && at + 1 == attempts.len();
                     if is_admitted || is_last_resort || at == 0 && job.before.is_some() {
                         return Ok(slot);
@@ -189,58 +243,131 @@ impl Model {
                 break;
             }
         }
-        let chosen = fallback.or(fault.as_ref().map(|(at, _)| *at).filter(|_| strictness == Strictness::Lenient));
+        let chosen = fallback.or(fault
+            .as_ref()
+            .map(|(at, _)| *at)
+            .filter(|_| strictness == Strictness::Lenient));
         match (chosen, fault, failure) {
             (Some(at), ..) => Ok(self.attempt(job, &attempts[at].0, attempts[at].1)?.slot),
             (None, Some((_, fault)), _) => Err(Error::violation(fault.rule(), fault.message())),
             (None, None, Some(error)) if error.kind() != ErrorKind::Unmappable => Err(error),
             (None, None, failure) => {
-                let forms = kind.leaves.iter().flat_map(|&leaf| Registry::linked().plan(leaf).forms(Level::Mim));
-                let reason = failure.map_or("its mapping has no form to write".to_owned(), |error| error.to_string());
-                let note = forms.into_iter().find_map(|form| form.departs).map_or(String::new(), |note| format!(" ({note})"));
-                Err(Error::unmappable(format!("this {} cannot be written: {reason}{note}", kind.name)))
+                let forms = kind
+                    .leaves
+                    .iter()
+                    .flat_map(|&leaf| Registry::linked().plan(leaf).forms(Level::Mim));
+                let reason = failure
+                    .map_or("its mapping has no form to write".to_owned(), |error| {
+                        error.to_string()
+                    });
+                let note = forms
+                    .into_iter()
+                    .find_map(|form| form.departs)
+                    .map_or(String::new(), |note| format!(" ({note})"));
+                Err(Error::unmappable(format!(
+                    "this {} cannot be written: {reason}{note}",
+                    kind.name
+                )))
             }
         }
     }
 
     /// The form that each of the object's leaves is in now.
     fn current_forms(&self, slot: Slot, object: &Object) -> Vec<&'static Form> {
-        let forms = self.store.layout(slot).candidates(object.kind.family).map_or(&[][..], |candidates| &candidates.forms);
-        let form_of = |&leaf| forms.iter().find(|&&(entity, form)| entity == leaf && self.reader().matches(slot, leaf, form));
-        object.kind.leaves.iter().filter_map(form_of).map(|&(_, form)| form).collect()
+        let forms = self
+            .store
+            .layout(slot)
+            .candidates(object.kind.family)
+            .map_or(&[][..], |candidates| &candidates.forms);
+        let form_of = |&leaf| {
+            forms
+                .iter()
+                .find(|&&(entity, form)| entity == leaf && self.reader().matches(slot, leaf, form))
+        };
+        object
+            .kind
+            .leaves
+            .iter()
+            .filter_map(form_of)
+            .map(|&(_, form)| form)
+            .collect()
     }
 
-    fn attempt(&mut self, job: &Job<'_>, forms: &[&'static Form], approach: Approach) -> Result<Written, Error> {
+    fn attempt(
+        &mut self,
+        job: &Job<'_>,
+        forms: &[&'static Form],
+        approach: Approach,
+    ) -> Result<Written, Error> {
         let start = self.store.savepoint();
         let mut before = job.before;
         if let (Approach::Afresh, Some(slot)) = (approach, job.slot) {
             let dictionary = self.store.dictionary;
-            let wanted = dictionary.closure(forms.iter().flat_map(|form| form.entities.iter().copied()));
+            let wanted =
+                dictionary.closure(forms.iter().flat_map(|form| form.entities.iter().copied()));
             let current = self.current_forms(slot, job.object);
-            let mut spare = dictionary.closure(current.iter().flat_map(|form| form.entities.iter().copied()));
+            let mut spare = dictionary.closure(
+                current
+                    .iter()
+                    .flat_map(|form| form.entities.iter().copied()),
+            );
             spare.retain(|entity| !wanted.contains(entity));
             self.store.retype(slot, &wanted, &spare)?;
             before = None;
         }
-        let slot = Edit { object: job.object, forms, slot: job.slot, before }.write(self)?;
+        let slot = Edit {
+            object: job.object,
+            forms,
+            slot: job.slot,
+            before,
+        }
+        .write(self)?;
         self.read_back(slot, job)?;
         let written = self.store.written_since(start);
-        let faults = written.iter().flat_map(|&slot| validate::written_faults(self, slot));
-        let fault = faults.into_iter().find(|fault| !job.faults.iter().any(|known| known.is_same_fault(fault)));
-        let refused = |protocol| written.iter().any(|&slot| validate::refusal(&self.store, protocol, slot).is_some());
-        Ok(Written { slot, fault, is_admitted: !self.protocol.is_some_and(refused) })
+        let faults = written
+            .iter()
+            .flat_map(|&slot| validate::written_faults(self, slot));
+        let fault = faults
+            .into_iter()
+            .find(|fault| !job.faults.iter().any(|known| known.is_same_fault(fault)));
+        let refused = |protocol| {
+            written
+                .iter()
+                .any(|&slot| validate::refusal(&self.store, protocol, slot).is_some())
+        };
+        Ok(Written {
+            slot,
+            fault,
+            is_admitted: !self.protocol.is_some_and(refused),
+        })
     }
 
     fn read_back(&self, slot: Slot, job: &Job<'_>) -> Result<(), Error> {
         let (reader, kind) = (self.reader(), job.object.kind);
+        // A subtype that says nothing but what its targets are follows from the values themselves.
+        let follows = |leaf: &EntityId| {
+            let forms = Registry::linked().plan(*leaf).forms(self.level());
+            kind.leaves.contains(leaf) || forms.iter().all(|form| !form.decided_by.is_empty())
+        };
         match reader.kind(slot, kind.family) {
             Some(read) if read == kind => {}
-            Some(read) => return Err(Error::unmappable(format!("it would read back as {}", read.name))),
+            Some(read)
+                if kind.leaves.iter().all(|&leaf| read.is(leaf))
+                    && read.leaves.iter().all(follows) => {}
+            Some(read) => {
+                return Err(Error::unmappable(format!(
+                    "it would read back as {}",
+                    read.name
+                )));
+            }
             None => return Err(Error::unmappable("it would not read back as an object")),
         }
         for (field, wanted) in std::iter::zip(&kind.fields, &job.object.values) {
             if !reads_as(field, &reader.field(slot, field).lenient(field), wanted) {
-                return Err(Error::unmappable(format!("its {} would read back differently", field.def.name)));
+                return Err(Error::unmappable(format!(
+                    "its {} would read back differently",
+                    field.def.name
+                )));
             }
         }
         Ok(())
@@ -249,10 +376,22 @@ impl Model {
 
 fn reads_as(field: &Field, read: &Value, wanted: &Value) -> bool {
     let is_nothing = |value: &Value| value.members().is_empty() || value.as_str() == Some("");
-    let is_derived = |value: &Value| value.as_reference().is_some_and(|reference| matches!(reference.facet, Facet::Derived(..)));
-    let is_unordered = field.def.ty.aggregate().is_some_and(|it| matches!(it.kind, AggregateKind::Set | AggregateKind::Bag));
+    let is_derived = |value: &Value| {
+        value
+            .as_reference()
+            .is_some_and(|reference| matches!(reference.facet, Facet::Derived(..)))
+    };
+    let is_unordered = field
+        .def
+        .ty
+        .aggregate()
+        .is_some_and(|it| matches!(it.kind, AggregateKind::Set | AggregateKind::Bag));
     let sorted = |value: &Value| {
-        let mut members: Vec<String> = value.members().iter().map(|member| format!("{member:?}")).collect();
+        let mut members: Vec<String> = value
+            .members()
+            .iter()
+            .map(|member| format!("{member:?}"))
+            .collect();
         members.sort_unstable();
         members
     };
@@ -263,7 +402,10 @@ fn reads_as(field: &Field, read: &Value, wanted: &Value) -> bool {
 }
 
 fn refuse_new(faults: Vec<Finding>, known: &[Finding]) -> Result<(), Error> {
-    match faults.into_iter().find(|fault| !known.iter().any(|known| known.is_same_fault(fault))) {
+    match faults
+        .into_iter()
+        .find(|fault| !known.iter().any(|known| known.is_same_fault(fault)))
+    {
         Some(fault) => Err(Error::violation(fault.rule(), fault.message())),
         None => Ok(()),
     }

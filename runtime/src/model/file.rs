@@ -20,7 +20,10 @@ impl Model {
 
     /// An empty model of either level.
     pub fn with_level(level: Level) -> Self {
-        Model::assemble(Exchange::new(), level, false)
+        Model {
+            is_new: true,
+            ..Model::assemble(Exchange::new(), level, false)
+        }
     }
 
     /// Opens a Part 21 file, plain or packed with gzip or zip.
@@ -48,12 +51,26 @@ impl Model {
     }
 
     fn of(exchange: Exchange) -> Self {
-        let bare = |schema: &String| schema.split(['{', ' ']).find(|word| !word.is_empty()).unwrap_or("").to_ascii_uppercase();
+        let bare = |schema: &String| {
+            schema
+                .split(['{', ' '])
+                .find(|word| !word.is_empty())
+                .unwrap_or("")
+                .to_ascii_uppercase()
+        };
         let names: Vec<String> = exchange.header().schemas.iter().map(bare).collect();
-        let is_arm = names.iter().any(|name| name.ends_with("_ARM") || name.ends_with("_ARM_LF"));
-        let is_foreign = |name: &String| name.starts_with("IFC") || name.replace('_', "").starts_with("ISO13584");
+        let is_arm = names
+            .iter()
+            .any(|name| name.ends_with("_ARM") || name.ends_with("_ARM_LF"));
+        let is_foreign = |name: &String| {
+            name.starts_with("IFC") || name.replace('_', "").starts_with("ISO13584")
+        };
         let is_foreign = !names.is_empty() && names.iter().all(is_foreign);
-        Model::assemble(exchange, if is_arm { Level::Arm } else { Level::Mim }, is_foreign)
+        Model::assemble(
+            exchange,
+            if is_arm { Level::Arm } else { Level::Mim },
+            is_foreign,
+        )
     }
 
     fn assemble(exchange: Exchange, level: Level, is_foreign: bool) -> Self {
@@ -62,6 +79,7 @@ impl Model {
             id: ModelId(MODELS.fetch_add(1, Ordering::Relaxed)),
             store: Store::new(exchange, level, is_foreign),
             is_foreign,
+            is_new: false,
             protocol: None,
             transaction: Default::default(),
             edited: Default::default(),
@@ -72,7 +90,11 @@ impl Model {
 
     /// The caller may have changed the header since the last edit.
     pub(super) fn read_protocol(&mut self) {
-        let protocol = self.header().schemas.iter().find_map(|name| Protocol::of_schema(name));
+        let protocol = self
+            .header()
+            .schemas
+            .iter()
+            .find_map(|name| Protocol::of_schema(name));
         self.protocol = protocol.filter(|_| self.level() == Level::Mim);
     }
 
@@ -80,12 +102,18 @@ impl Model {
     ///
     /// A file that came in an archive goes back into one if the name is an archive's.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<(), Error> {
-        Ok(self.store.exchange.save(path.as_ref(), &self.header_to_save())?)
+        Ok(self
+            .store
+            .exchange
+            .save(path.as_ref(), &self.header_to_save())?)
     }
 
     /// Writes the model as plain Part 21.
     pub fn write(&self, mut out: impl io::Write) -> Result<(), Error> {
-        Ok(self.store.exchange.write(&mut out, &self.header_to_save())?)
+        Ok(self
+            .store
+            .exchange
+            .write(&mut out, &self.header_to_save())?)
     }
 
     /// The model as plain Part 21.
@@ -108,13 +136,16 @@ impl Model {
     /// steparm's own long form.
     pub fn schemas(&self) -> Vec<String> {
         let declared = &self.header().schemas;
-        if !declared.is_empty() || !self.store.exchange.is_new() {
+        if !declared.is_empty() || !self.is_new {
             return declared.clone();
         }
-        let admitted = |slot| crate::validate::refusal(&self.store, Protocol::Ap242, slot).is_none();
+        let admitted =
+            |slot| crate::validate::refusal(&self.store, Protocol::Ap242, slot).is_none();
         vec![match self.level() {
             Level::Arm => "STEPARM_ARM_LF".to_owned(),
-            Level::Mim if self.store.slots().all(admitted) => Protocol::Ap242.schema_name().to_owned(),
+            Level::Mim if self.store.slots().all(admitted) => {
+                Protocol::Ap242.schema_name().to_owned()
+            }
             Level::Mim => "STEPARM_MIM_LF".to_owned(),
         }]
     }

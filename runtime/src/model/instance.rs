@@ -35,7 +35,10 @@ impl Model {
     /// Every instance of a MIM entity, subtypes included, in file order.
     pub fn instances<M: MimEntity>(&self) -> impl Iterator<Item = Instance<'_>> {
         let entity = entity::<M>().ok().filter(|_| self.level() == Level::Mim);
-        let mut slots: Vec<_> = self.store.slots_where(|layout| entity.is_some_and(|entity| layout.is(entity))).collect();
+        let mut slots: Vec<_> = self
+            .store
+            .slots_where(|layout| entity.is_some_and(|entity| layout.is(entity)))
+            .collect();
         slots.sort_unstable();
         slots.into_iter().map(|slot| Instance::new(self, slot))
     }
@@ -63,7 +66,10 @@ impl<'m> Instance<'m> {
 
     /// Whether it is an `M`, subtypes included.
     pub fn is<M: MimEntity>(self) -> bool {
-        Registry::linked().mim.entity(M::NAME).is_some_and(|entity| self.model.store.layout(self.slot).is(entity))
+        Registry::linked()
+            .mim
+            .entity(M::NAME)
+            .is_some_and(|entity| self.model.store.layout(self.slot).is(entity))
     }
 
     /// As [`Instance::is`], also for an entity of the published protocols that no module declares.
@@ -73,7 +79,11 @@ impl<'m> Instance<'m> {
 
     /// An attribute as the file has it.
     pub fn value(self, attribute: MimAttribute) -> Value {
-        id(attribute).ok().and_then(|id| self.model.store.value(self.slot, id)).unwrap_or_default().into_owned()
+        id(attribute)
+            .ok()
+            .and_then(|id| self.model.store.value(self.slot, id))
+            .unwrap_or_default()
+            .into_owned()
     }
 
     /// A string attribute.
@@ -107,31 +117,48 @@ impl<'m> Instance<'m> {
 
     /// The instance that an attribute refers to.
     pub fn target(self, attribute: MimAttribute) -> Option<Instance<'m>> {
-        self.model.store.target(&self.value(attribute)).map(|slot| self.other(slot))
+        self.model
+            .store
+            .target(&self.value(attribute))
+            .map(|slot| self.other(slot))
     }
 
     /// The instances that an aggregate refers to.
     pub fn targets(self, attribute: MimAttribute) -> Vec<Instance<'m>> {
         let targets = id(attribute).map(|id| self.model.store.targets(self.slot, id));
-        targets.unwrap_or_default().into_iter().map(|slot| self.other(slot)).collect()
+        targets
+            .unwrap_or_default()
+            .into_iter()
+            .map(|slot| self.other(slot))
+            .collect()
     }
 
     /// The instances that refer to this one through an attribute, in file order.
     pub fn users(self, attribute: MimAttribute) -> Vec<Instance<'m>> {
-        id(attribute).into_iter().flat_map(|id| self.model.store.users(id, self.slot)).map(|slot| self.other(slot)).collect()
+        id(attribute)
+            .into_iter()
+            .flat_map(|id| self.model.store.users(id, self.slot))
+            .map(|slot| self.other(slot))
+            .collect()
     }
 
     /// All that it refers to, whatever its entity. It decodes nothing else.
     pub fn references(self) -> Vec<Instance<'m>> {
         let exchange = &self.model.store.exchange;
         let mut references = Vec::new();
-        exchange.for_each_reference(self.slot, |number| references.extend(exchange.slot(number).map(|slot| self.other(slot))));
+        exchange.for_each_reference(self.slot, |number| {
+            references.extend(exchange.slot(number).map(|slot| self.other(slot)))
+        });
         references
     }
 
     /// All that refers to it, in file order. The first call indexes the whole file.
     pub fn referrers(self) -> Vec<Instance<'m>> {
-        self.model.store.all_users(self.slot).map(|slot| self.other(slot)).collect()
+        self.model
+            .store
+            .all_users(self.slot)
+            .map(|slot| self.other(slot))
+            .collect()
     }
 
     fn other(self, slot: Slot) -> Self {
@@ -165,7 +192,10 @@ impl<'m> InstanceMut<'m> {
     }
 
     /// Makes a helper and gives a reference to it. Mandatory attributes left out get their defaults.
-    pub fn create<M: MimEntity>(&mut self, values: impl IntoIterator<Item = (MimAttribute, Value)>) -> Result<Value, Error> {
+    pub fn create<M: MimEntity>(
+        &mut self,
+        values: impl IntoIterator<Item = (MimAttribute, Value)>,
+    ) -> Result<Value, Error> {
         let store = &mut self.model.store;
         let helper = store.create(&[entity::<M>()?])?;
         for (attribute, value) in values {
@@ -178,7 +208,10 @@ impl<'m> InstanceMut<'m> {
     pub fn discard(&mut self, helper: AnyRef) -> Result<(), Error> {
         let slot = self.model.slot_of(helper)?;
         if slot == self.slot || self.model.store.all_users(slot).next().is_some() {
-            return Err(Error::new(ErrorKind::InUse, format!("{} is in use", self.model.describe(helper))));
+            return Err(Error::new(
+                ErrorKind::InUse,
+                format!("{} is in use", self.model.describe(helper)),
+            ));
         }
         self.model.store.remove(slot);
         Ok(())
@@ -187,22 +220,33 @@ impl<'m> InstanceMut<'m> {
     /// A reference to the instance of an object. A derived object has none.
     pub fn refer(&self, object: AnyRef) -> Result<Value, Error> {
         if let crate::object::Facet::Derived(..) = object.facet {
-            return Err(Error::unmappable(format!("{object} is derived, and has no instance to refer to")));
+            return Err(Error::unmappable(format!(
+                "{object} is derived, and has no instance to refer to"
+            )));
         }
         Ok(self.model.store.reference_to(self.model.slot_of(object)?))
     }
 }
 
 fn entity<M: MimEntity>() -> Result<EntityId, Error> {
-    Registry::linked().mim.entity(M::NAME).ok_or_else(|| not_linked(M::NAME))
+    Registry::linked()
+        .mim
+        .entity(M::NAME)
+        .ok_or_else(|| not_linked(M::NAME))
 }
 
 fn id(attribute: MimAttribute) -> Result<AttrId, Error> {
-    Registry::linked().mim.attribute(attribute.0).ok_or_else(|| not_linked(attribute.0.entity))
+    Registry::linked()
+        .mim
+        .attribute(attribute.0)
+        .ok_or_else(|| not_linked(attribute.0.entity))
 }
 
 fn not_linked(entity: &str) -> Error {
-    Error::new(ErrorKind::UnknownName, format!("the MIM entity {entity} is not linked"))
+    Error::new(
+        ErrorKind::UnknownName,
+        format!("the MIM entity {entity} is not linked"),
+    )
 }
 
 fn untyped(value: Value) -> Value {
@@ -236,7 +280,12 @@ impl Hash for Instance<'_> {
 
 impl fmt::Debug for Instance<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "#{}={}", self.number(), self.model.store.keyword(self.slot))
+        write!(
+            f,
+            "#{}={}",
+            self.number(),
+            self.model.store.keyword(self.slot)
+        )
     }
 }
 

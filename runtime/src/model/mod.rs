@@ -31,6 +31,8 @@ pub struct Model {
     id: ModelId,
     pub(crate) store: Store,
     is_foreign: bool,
+    /// It was not read from a file, so its schema is ours to choose.
+    is_new: bool,
     /// The protocol that the header named when it was last looked at.
     protocol: Option<Protocol>,
     transaction: transaction::State,
@@ -40,7 +42,13 @@ pub struct Model {
 
 impl Model {
     pub(crate) fn handle(&self, slot: Slot, facet: Facet) -> AnyRef {
-        AnyRef { number: self.store.exchange.number(slot), model: self.id, slot, facet, secondary: false }
+        AnyRef {
+            number: self.store.exchange.number(slot),
+            model: self.id,
+            slot,
+            facet,
+            secondary: false,
+        }
     }
 
     pub(crate) fn reader(&self) -> Reader<'_> {
@@ -53,10 +61,20 @@ impl Model {
 
     /// The instance of a handle that is this model's and still in it.
     pub(crate) fn slot_of(&self, reference: AnyRef) -> Result<Slot, Error> {
-        if reference.model != self.id {
-            Err(Error::new(ErrorKind::InvalidRef, format!("{reference} is of another model")))
+        if reference.model == ModelId::DETACHED {
+            let message =
+                format!("{reference} was deserialized; give its text to `Model::resolve`");
+            Err(Error::new(ErrorKind::InvalidRef, message))
+        } else if reference.model != self.id {
+            Err(Error::new(
+                ErrorKind::InvalidRef,
+                format!("{reference} is of another model"),
+            ))
         } else if !self.store.exchange.is_live(reference.slot) {
-            Err(Error::new(ErrorKind::InvalidRef, format!("{reference} has been removed")))
+            Err(Error::new(
+                ErrorKind::InvalidRef,
+                format!("{reference} has been removed"),
+            ))
         } else {
             Ok(reference.slot)
         }
@@ -67,17 +85,26 @@ impl Model {
         let kind = match reference.facet {
             Facet::Unmapped => None,
             Facet::Object(family) => self.reader().kind(slot, family),
-            Facet::Derived(attribute, position) => self.reader().derived(slot, attribute, position).map(|object| object.kind),
+            Facet::Derived(attribute, position) => self
+                .reader()
+                .derived(slot, attribute, position)
+                .map(|object| object.kind),
         };
         kind.ok_or_else(|| self.no_object(reference))
     }
 
     fn no_object(&self, reference: AnyRef) -> Error {
         if reference.secondary || matches!(reference.facet, Facet::Derived(..)) {
-            return Error::new(ErrorKind::InvalidRef, format!("{reference} has been removed"));
+            return Error::new(
+                ErrorKind::InvalidRef,
+                format!("{reference} has been removed"),
+            );
         }
         let keyword = self.store.keyword(reference.slot);
-        Error::new(ErrorKind::WrongType, format!("{reference} is a {keyword}, which no linked module maps"))
+        Error::new(
+            ErrorKind::WrongType,
+            format!("{reference} is a {keyword}, which no linked module maps"),
+        )
     }
 
     /// As `Product #12`, or `APPROVAL #7`, for messages.
@@ -92,7 +119,10 @@ impl Model {
 
 impl std::fmt::Debug for Model {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.debug_struct("Model").field("level", &self.level()).field("instances", &self.instance_count()).finish_non_exhaustive()
+        f.debug_struct("Model")
+            .field("level", &self.level())
+            .field("instances", &self.instance_count())
+            .finish_non_exhaustive()
     }
 }
 

@@ -13,7 +13,11 @@ impl Model {
     /// Every `T`, subtypes included, in file order.
     pub fn refs<T: Entity>(&self) -> impl Iterator<Item = Ref<T>> + use<T> {
         let entity = Registry::linked().arm.entity(T::NAME);
-        entity.map(|entity| self.refs_of(entity)).unwrap_or_default().into_iter().map(Ref::unchecked)
+        entity
+            .map(|entity| self.refs_of(entity))
+            .unwrap_or_default()
+            .into_iter()
+            .map(Ref::unchecked)
     }
 
     /// Reads an object.
@@ -58,11 +62,21 @@ impl Model {
             return Ok(users);
         }
         let mut explained: rustc_hash::FxHashSet<_> = users.iter().map(|user| user.slot).collect();
-        let mut others: Vec<_> = self.store.all_users(slot).filter(|user| !explained.contains(user)).collect();
+        let mut others: Vec<_> = self
+            .store
+            .all_users(slot)
+            .filter(|user| !explained.contains(user))
+            .collect();
         if !others.is_empty() {
             for &object in users.iter().chain([&reference]) {
-                let Ok(kind) = self.kind_of(object) else { continue };
-                explained.extend(Helpers::of(reader, object.slot, kind).with_owned(reader, object.slot, kind).slots());
+                let Ok(kind) = self.kind_of(object) else {
+                    continue;
+                };
+                explained.extend(
+                    Helpers::of(reader, object.slot, kind)
+                        .with_owned(reader, object.slot, kind)
+                        .slots(),
+                );
             }
             others.retain(|user| !explained.contains(user));
         }
@@ -73,14 +87,19 @@ impl Model {
 
     #[doc(hidden)]
     pub fn is_named(&self, reference: AnyRef, entity: &str) -> bool {
-        Registry::linked().arm.entity(entity).is_some_and(|entity| self.is_entity(reference, entity))
+        Registry::linked()
+            .arm
+            .entity(entity)
+            .is_some_and(|entity| self.is_entity(reference, entity))
     }
 
     pub(crate) fn is_entity(&self, reference: AnyRef, entity: EntityId) -> bool {
         match reference.facet {
             Facet::Object(family) => {
                 family == Registry::linked().kind(entity).family
-                    && self.slot_of(reference).is_ok_and(|slot| self.reader().is(slot, entity))
+                    && self
+                        .slot_of(reference)
+                        .is_ok_and(|slot| self.reader().is(slot, entity))
             }
             _ => self.kind_of(reference).is_ok_and(|kind| kind.is(entity)),
         }
@@ -94,10 +113,12 @@ impl Model {
     ) -> Vec<AnyRef> {
         let mut found = Vec::new();
         for entity in entities.filter(|_| self.slot_of(target).is_ok()) {
-            let _ = self.reader().referrers(target, entity, wanted, &mut |referrer| {
-                found.push(referrer);
-                Continue(())
-            });
+            let _ = self
+                .reader()
+                .referrers(target, entity, wanted, &mut |referrer| {
+                    found.push(referrer);
+                    Continue(())
+                });
         }
         found.sort_unstable();
         found.dedup();
@@ -108,20 +129,52 @@ impl Model {
         let (registry, reader) = (Registry::linked(), self.reader());
         let family = registry.kind(entity).family;
         let may_be = |layout: &Layout| {
-            layout.candidates(family).is_some_and(|candidates| candidates.forms.iter().any(|&(other, _)| registry.arm.is(other, entity)))
+            layout.candidates(family).is_some_and(|candidates| {
+                candidates
+                    .forms
+                    .iter()
+                    .any(|&(other, _)| registry.arm.is(other, entity))
+            })
         };
-        let is_listed = |slot| self.store.layout(slot).candidates(family).is_some_and(|candidates| reader.is_listed(slot, candidates));
-        let slots = self.store.slots_where(may_be).filter(|&slot| reader.is(slot, entity) && is_listed(slot));
+        let is_listed = |slot| {
+            self.store
+                .layout(slot)
+                .candidates(family)
+                .is_some_and(|candidates| reader.is_listed(slot, candidates))
+        };
+        let slots = self
+            .store
+            .slots_where(may_be)
+            .filter(|&slot| reader.is(slot, entity) && is_listed(slot));
         let mut found: Vec<_> = slots.map(|slot| reader.handle_in(slot, family)).collect();
 
-        let may_derive = |field: &Field| field.targets.iter().any(|&target| registry.arm.is(target, entity) || registry.arm.is(entity, target));
+        let may_derive = |field: &Field| {
+            field
+                .targets
+                .iter()
+                .any(|&target| registry.arm.is(target, entity) || registry.arm.is(entity, target))
+        };
         let derives = |layout: &Layout| {
-            let mut entities = layout.candidates.iter().flat_map(|candidates| &candidates.forms).map(|&(other, _)| other);
-            entities.any(|other| registry.plan(other).fields.iter().any(|field| field.derives(self.level()) && may_derive(field)))
+            let mut entities = layout
+                .candidates
+                .iter()
+                .flat_map(|candidates| &candidates.forms)
+                .map(|&(other, _)| other);
+            entities.any(|other| {
+                registry
+                    .plan(other)
+                    .fields
+                    .iter()
+                    .any(|field| field.derives(self.level()) && may_derive(field))
+            })
         };
         for slot in self.store.slots_where(derives) {
             for (owner, kind) in reader.objects(slot) {
-                found.extend(self.derived_refs(owner, kind).into_iter().filter(|&derived| self.is_entity(derived, entity)));
+                found.extend(
+                    self.derived_refs(owner, kind)
+                        .into_iter()
+                        .filter(|&derived| self.is_entity(derived, entity)),
+                );
             }
         }
         found.sort_unstable();
@@ -131,10 +184,17 @@ impl Model {
     /// The objects with no instance that are values of this one's attributes.
     pub(super) fn derived_refs(&self, owner: AnyRef, kind: &crate::registry::Kind) -> Vec<AnyRef> {
         let mut derived = Vec::new();
-        for field in kind.fields.iter().filter(|field| field.derives(self.level())) {
-            self.reader().field(owner.slot, field).value.for_each_reference(&mut |value| {
-                derived.extend(matches!(value.facet, Facet::Derived(..)).then_some(value));
-            });
+        for field in kind
+            .fields
+            .iter()
+            .filter(|field| field.derives(self.level()))
+        {
+            self.reader()
+                .field(owner.slot, field)
+                .value
+                .for_each_reference(&mut |value| {
+                    derived.extend(matches!(value.facet, Facet::Derived(..)).then_some(value));
+                });
         }
         derived
     }

@@ -20,8 +20,13 @@ impl Model {
         let reference = reference.into();
         let object = self.object(reference)?;
         let slot = reference.slot;
-        let helpers = Helpers::of(self.reader(), slot, object.kind).with_owned(self.reader(), slot, object.kind);
-        let identical = std::iter::zip(&object.kind.fields, &object.values).find(|(field, _)| field.is_identical(self.level()));
+        let helpers = Helpers::of(self.reader(), slot, object.kind).with_owned(
+            self.reader(),
+            slot,
+            object.kind,
+        );
+        let identical = std::iter::zip(&object.kind.fields, &object.values)
+            .find(|(field, _)| field.is_identical(self.level()));
         let host = identical.and_then(|(_, value)| value.as_reference());
         self.refuse_if_used(&object, reference, &helpers, host)?;
         self.transaction(|model| {
@@ -37,33 +42,63 @@ impl Model {
         })
     }
 
-    fn refuse_if_used(&self, object: &Object, reference: AnyRef, helpers: &Helpers, host: Option<AnyRef>) -> Result<(), Error> {
+    fn refuse_if_used(
+        &self,
+        object: &Object,
+        reference: AnyRef,
+        helpers: &Helpers,
+        host: Option<AnyRef>,
+    ) -> Result<(), Error> {
         let slot = reference.slot;
         // The instances' own references say it all, except where a mapping is no path.
         let has_no_path = |field: &Field| {
-            field.routes(self.level()).iter().any(|route| matches!(route.way, Way::Identical) || matches!(route.way, Way::With(custom) if !custom.derived))
+            field.routes(self.level()).iter().any(|route| {
+                matches!(route.way, Way::Identical)
+                    || matches!(route.way, Way::With(custom) if !custom.derived)
+            })
         };
         let users = if host.is_some() {
             self.referrers_among(reference, roots(), &|_| true)
         } else if matches!(reference.facet, Facet::Derived(..))
-            || self.store.all_users(slot).any(|user| user != slot && !helpers.is_attached(user, slot))
+            || self
+                .store
+                .all_users(slot)
+                .any(|user| user != slot && !helpers.is_attached(user, slot))
         {
             let mut users = self.users(reference)?;
             if users.is_empty() {
-                users.extend(self.store.all_users(slot).map(|user| self.reader().handle(user, &[])));
+                users.extend(
+                    self.store
+                        .all_users(slot)
+                        .map(|user| self.reader().handle(user, &[])),
+                );
             }
             users
         } else {
             let mut users = self.referrers_among(reference, roots(), &has_no_path);
-            users.extend(self.reader().objects(slot).map(|(other, _)| other).filter(|other| *other != reference));
+            users.extend(
+                self.reader()
+                    .objects(slot)
+                    .map(|(other, _)| other)
+                    .filter(|other| *other != reference),
+            );
             users.sort_unstable();
             users.dedup();
             users
         };
-        let in_use = |message: String| Error::new(ErrorKind::InUse, format!("{object} is in use by {message}"));
+        let in_use = |message: String| {
+            Error::new(ErrorKind::InUse, format!("{object} is in use by {message}"))
+        };
         if !users.is_empty() {
-            let mut names: Vec<_> = users.iter().take(USERS_NAMED).map(|&user| self.describe(user)).collect();
-            names.extend((users.len() > USERS_NAMED).then(|| format!("and {} more", users.len() - USERS_NAMED)));
+            let mut names: Vec<_> = users
+                .iter()
+                .take(USERS_NAMED)
+                .map(|&user| self.describe(user))
+                .collect();
+            names.extend(
+                (users.len() > USERS_NAMED)
+                    .then(|| format!("and {} more", users.len() - USERS_NAMED)),
+            );
             return Err(in_use(names.join(", ")).used_by(users));
         }
         if host.is_none() && self.store.exchange.is_anchored(reference.number) {
@@ -76,11 +111,17 @@ impl Model {
     fn leave_host(&mut self, object: &Object, host: AnyRef) -> Result<(), Error> {
         let (layout, dictionary) = (self.store.layout(host.slot), self.store.dictionary);
         let entities_of = |family| {
-            let forms = layout.candidates(family).into_iter().flat_map(|candidates| &candidates.forms);
+            let forms = layout
+                .candidates(family)
+                .into_iter()
+                .flat_map(|candidates| &candidates.forms);
             dictionary.closure(forms.flat_map(|(_, form)| form.entities.iter().copied()))
         };
         let host_kind = self.kind_of(host)?;
-        let (mut spare, needed) = (entities_of(object.kind.family), entities_of(Registry::linked().kind(host_kind.leaves[0]).family));
+        let (mut spare, needed) = (
+            entities_of(object.kind.family),
+            entities_of(Registry::linked().kind(host_kind.leaves[0]).family),
+        );
         spare.retain(|entity| !needed.contains(entity));
         self.store.retype(host.slot, &[], &spare)
     }

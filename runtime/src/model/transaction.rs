@@ -32,16 +32,28 @@ impl Model {
     /// # Errors
     ///
     /// That of `edits`, or a [violation](crate::ErrorKind::Violation) found at the end.
-    pub fn transaction<R, E: From<Error>>(&mut self, edits: impl FnOnce(&mut Model) -> Result<R, E>) -> Result<R, E> {
+    pub fn transaction<R, E: From<Error>>(
+        &mut self,
+        edits: impl FnOnce(&mut Model) -> Result<R, E>,
+    ) -> Result<R, E> {
         let mut open = Open::begin(self);
         let result = edits(open.model)?;
         open.finish()?;
         Ok(result)
     }
 
-    pub(super) fn expect_users(&mut self, object: &Object, reference: AnyRef, before: Option<Vec<Finding>>) {
+    pub(super) fn expect_users(
+        &mut self,
+        object: &Object,
+        reference: AnyRef,
+        before: Option<Vec<Finding>>,
+    ) {
         if validate::depends_on_users(object.kind) {
-            self.transaction.pending.push(before.map_or(Pending::Inserted(reference), |before| Pending::Updated(reference, before)));
+            self.transaction
+                .pending
+                .push(before.map_or(Pending::Inserted(reference), |before| {
+                    Pending::Updated(reference, before)
+                }));
         }
     }
 
@@ -49,12 +61,22 @@ impl Model {
     pub(super) fn release_targets(&mut self, before: &Object, after: Option<&Object>) {
         let registry = Registry::linked();
         for (at, field) in before.kind.fields.iter().enumerate() {
-            let may_care = field.targets.iter().any(|&target| validate::depends_on_users(registry.kind(target)));
+            let may_care = field
+                .targets
+                .iter()
+                .any(|&target| validate::depends_on_users(registry.kind(target)));
             let is_same = after.is_some_and(|after| after.values[at] == before.values[at]);
-            let is_identical = field.routes(self.level()).iter().any(|route| matches!(route.way, Way::Identical));
+            let is_identical = field
+                .routes(self.level())
+                .iter()
+                .any(|route| matches!(route.way, Way::Identical));
             if may_care && !is_same && !is_identical {
                 let holder = registry.arm[field.id].owner;
-                before.values[at].for_each_reference(&mut |target| self.transaction.pending.push(Pending::Released(target, holder)));
+                before.values[at].for_each_reference(&mut |target| {
+                    self.transaction
+                        .pending
+                        .push(Pending::Released(target, holder))
+                });
             }
         }
     }
@@ -64,9 +86,13 @@ impl Model {
             Pending::Inserted(reference) => (*reference, &[][..]),
             Pending::Updated(reference, before) => (*reference, &before[..]),
             Pending::Released(reference, holder) => {
-                let Ok(slot) = self.slot_of(*reference) else { return Ok(()) };
+                let Ok(slot) = self.slot_of(*reference) else {
+                    return Ok(());
+                };
                 let reader = self.reader();
-                let is_still_held = reader.referrers(*reference, *holder, &|_| true, &mut |_| Break(())).is_break();
+                let is_still_held = reader
+                    .referrers(*reference, *holder, &|_| true, &mut |_| Break(()))
+                    .is_break();
                 // One that is no object without users is merely an idle instance now.
                 if is_still_held || reader.objects(slot).all(|(object, _)| object != *reference) {
                     return Ok(());
@@ -74,14 +100,23 @@ impl Model {
                 (*reference, &[][..])
             }
         };
-        let Ok(object) = self.object(reference) else { return Ok(()) };
-        match validate::user_faults(self, &object).into_iter().find(|fault| !before.iter().any(|old| old.is_same_fault(fault))) {
+        let Ok(object) = self.object(reference) else {
+            return Ok(());
+        };
+        match validate::user_faults(self, &object)
+            .into_iter()
+            .find(|fault| !before.iter().any(|old| old.is_same_fault(fault)))
+        {
             Some(fault) => {
                 let advice = match pending {
                     Pending::Released(..) => "remove it in the same transaction",
                     _ => "insert its user in the same transaction",
                 };
-                Err(Error::violation(fault.rule(), &format!("{object}: {}; {advice}", fault.message())).about(reference))
+                Err(Error::violation(
+                    fault.rule(),
+                    &format!("{object}: {}; {advice}", fault.message()),
+                )
+                .about(reference))
             }
             None => Ok(()),
         }
@@ -103,15 +138,27 @@ impl<'m> Open<'m> {
             model.read_protocol();
         }
         model.transaction.depth += 1;
-        Open { id: model.id, savepoint: model.store.savepoint(), pending: model.transaction.pending.len(), is_finished: false, model }
+        Open {
+            id: model.id,
+            savepoint: model.store.savepoint(),
+            pending: model.transaction.pending.len(),
+            is_finished: false,
+            model,
+        }
     }
 
     fn finish(&mut self) -> Result<(), Error> {
         let model = &mut *self.model;
         if model.id == self.id && model.transaction.depth == 1 {
-            model.transaction.pending.iter().try_for_each(|pending| model.check_pending(pending))?;
+            model
+                .transaction
+                .pending
+                .iter()
+                .try_for_each(|pending| model.check_pending(pending))?;
             model.transaction.pending.clear();
-            model.edited.extend(model.store.written_since(self.savepoint));
+            model
+                .edited
+                .extend(model.store.written_since(self.savepoint));
             model.store.commit();
         }
         self.is_finished = true;

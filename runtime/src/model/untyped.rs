@@ -13,7 +13,10 @@ use crate::{AnyRef, Error, ErrorKind, Object, Registry, Value};
 impl Model {
     /// Every object, in file order.
     pub fn all_refs(&self) -> Vec<AnyRef> {
-        self.store.slots().flat_map(|slot| self.refs_on(slot)).collect()
+        self.store
+            .slots()
+            .flat_map(|slot| self.refs_on(slot))
+            .collect()
     }
 
     /// Every object of an entity, subtypes included, in file order. The name may be in any case.
@@ -29,14 +32,25 @@ impl Model {
     pub fn counts(&self) -> BTreeMap<&'static str, usize> {
         let (arm, reader) = (&Registry::linked().arm, self.reader());
         let mut counts = vec![0; arm.ids().count()];
-        let mut count = |kind: &Kind| kind.entities.iter().for_each(|entity| counts[usize::from(entity.0)] += 1);
+        let mut count = |kind: &Kind| {
+            kind.entities
+                .iter()
+                .for_each(|entity| counts[usize::from(entity.0)] += 1)
+        };
         for slot in self.store.slots() {
             for (object, kind) in reader.objects(slot) {
                 count(kind);
-                self.derived_refs(object, kind).into_iter().filter_map(|derived| self.kind_of(derived).ok()).for_each(&mut count);
+                self.derived_refs(object, kind)
+                    .into_iter()
+                    .filter_map(|derived| self.kind_of(derived).ok())
+                    .for_each(&mut count);
             }
         }
-        arm.ids().map(|entity| arm.name(entity)).zip(counts).filter(|&(_, count)| count > 0).collect()
+        arm.ids()
+            .map(|entity| arm.name(entity))
+            .zip(counts)
+            .filter(|&(_, count)| count > 0)
+            .collect()
     }
 
     /// The handle that prints as this text: `#12`, `#12/Address_assignment`, `#30/x_axis`.
@@ -46,17 +60,34 @@ impl Model {
     /// If the file has no such instance, or the instance no such object.
     pub fn resolve(&self, text: &str) -> Result<AnyRef, Error> {
         let invalid = |message: String| Error::new(ErrorKind::InvalidRef, message);
-        let (number, suffix) = text.split_once('/').map_or((text, None), |(number, suffix)| (number, Some(suffix)));
-        let number = number.strip_prefix('#').and_then(|digits| digits.parse().ok());
-        let number: u64 = number.ok_or_else(|| invalid(format!("`{text}` is no reference; one looks like #12")))?;
-        let slot = self.store.exchange.slot(number).ok_or_else(|| invalid(format!("the file has no instance #{number}")))?;
-        let Some(suffix) = suffix else { return Ok(self.reader().handle(slot, &[])) };
+        let (number, suffix) = text
+            .split_once('/')
+            .map_or((text, None), |(number, suffix)| (number, Some(suffix)));
+        let number = number
+            .strip_prefix('#')
+            .and_then(|digits| digits.parse().ok());
+        let number: u64 = number
+            .ok_or_else(|| invalid(format!("`{text}` is no reference; one looks like #12")))?;
+        let slot = self
+            .store
+            .exchange
+            .slot(number)
+            .ok_or_else(|| invalid(format!("the file has no instance #{number}")))?;
+        let Some(suffix) = suffix else {
+            return Ok(self.reader().handle(slot, &[]));
+        };
         let named = Registry::linked().arm.keyword(suffix);
         let is_meant = |object: &AnyRef| match (object.facet, named) {
             (Facet::Object(_), Some(entity)) => self.is_entity(*object, entity),
-            _ => object.to_string().split_once('/').is_some_and(|(_, own)| own == suffix),
+            _ => object
+                .to_string()
+                .split_once('/')
+                .is_some_and(|(_, own)| own == suffix),
         };
-        self.refs_on(slot).into_iter().find(is_meant).ok_or_else(|| invalid(format!("#{number} has no object `{suffix}`")))
+        self.refs_on(slot)
+            .into_iter()
+            .find(is_meant)
+            .ok_or_else(|| invalid(format!("#{number} has no object `{suffix}`")))
     }
 
     /// Reads an object, whatever it lacks.
@@ -71,7 +102,9 @@ impl Model {
         let reader = Reader::focused(self, slot, &record);
         let object = match reference.facet {
             Facet::Unmapped => None,
-            Facet::Object(family) => reader.kind(slot, family).map(|kind| reader.object(reference, kind)),
+            Facet::Object(family) => reader
+                .kind(slot, family)
+                .map(|kind| reader.object(reference, kind)),
             Facet::Derived(attribute, position) => reader.derived(slot, attribute, position),
         };
         object.ok_or_else(|| self.no_object(reference))
@@ -84,18 +117,35 @@ impl Model {
 
     /// The keyword of the object's record, as `ADVANCED_FACE`; of a complex one, all joined with `+`.
     pub fn keyword(&self, reference: impl Into<AnyRef>) -> Option<String> {
-        self.slot_of(reference.into()).ok().map(|slot| self.store.keyword(slot))
+        self.slot_of(reference.into())
+            .ok()
+            .map(|slot| self.store.keyword(slot))
     }
 
     /// A few words that tell a person which object this is, as `Person Ada Example`.
     pub fn label(&self, reference: impl Into<AnyRef>) -> String {
         let reference = reference.into();
-        let Ok(object) = self.object(reference) else { return self.keyword(reference).unwrap_or_default() };
-        let declared = object.kind.entities.iter().rev().find_map(|&entity| Registry::linked().plan(entity).label);
-        declared.and_then(|def| (def.label)(Context::Object(self, &object))).unwrap_or_else(|| {
-            let text = object.values.iter().find_map(|value| value.as_str().filter(|text| !text.trim().is_empty()));
-            text.map_or_else(|| object.kind.name.clone(), |text| format!("{} {text}", object.kind.name))
-        })
+        let Ok(object) = self.object(reference) else {
+            return self.keyword(reference).unwrap_or_default();
+        };
+        let declared = object
+            .kind
+            .entities
+            .iter()
+            .rev()
+            .find_map(|&entity| Registry::linked().plan(entity).label);
+        declared
+            .and_then(|def| (def.label)(Context::Object(self, &object)))
+            .unwrap_or_else(|| {
+                let text = object
+                    .values
+                    .iter()
+                    .find_map(|value| value.as_str().filter(|text| !text.trim().is_empty()));
+                text.map_or_else(
+                    || object.kind.name.clone(),
+                    |text| format!("{} {text}", object.kind.name),
+                )
+            })
     }
 
     /// The value of a DERIVE attribute.
@@ -105,9 +155,19 @@ impl Model {
     /// As [`Model::object`], or if its type has no such attribute.
     pub fn derived(&self, reference: impl Into<AnyRef>, attribute: &str) -> Result<Value, Error> {
         let object = self.object(reference)?;
-        let all = || object.kind.entities.iter().rev().flat_map(|&entity| &Registry::linked().plan(entity).derived);
+        let all = || {
+            object
+                .kind
+                .entities
+                .iter()
+                .rev()
+                .flat_map(|&entity| &Registry::linked().plan(entity).derived)
+        };
         let def = all().find(|def| def.name == attribute).ok_or_else(|| {
-            let problem = format_args!("{} has no derived attribute `{attribute}`", object.kind.name);
+            let problem = format_args!(
+                "{} has no derived attribute `{attribute}`",
+                object.kind.name
+            );
             Error::unknown_name(problem, attribute, all().map(|def| def.name))
         })?;
         Ok((def.derive)(Context::Object(self, &object)))

@@ -1,6 +1,8 @@
 //! ARM objects as values: handles to them, and the untyped view of them.
 
 mod reference;
+#[cfg(feature = "serde")]
+mod serde;
 mod subject;
 mod value;
 
@@ -35,13 +37,27 @@ impl Object {
     /// If no linked module declares the name, or the entities have no supertype in common.
     pub fn new(type_name: &str) -> Result<Self, Error> {
         let registry = Registry::linked();
-        let entities = type_name.split('+').map(|name| registry.arm_entity(name.trim()));
+        let entities = type_name
+            .split('+')
+            .map(|name| registry.arm_entity(name.trim()));
         let entities = entities.collect::<Result<Vec<_>, _>>()?;
-        let related = entities.windows(2).all(|pair| registry.kind(pair[0]).family == registry.kind(pair[1]).family);
-        let kind = related.then(|| registry.combined_kind(&entities)).flatten().ok_or_else(|| {
-            Error::new(ErrorKind::WrongType, format!("no object can be {type_name}: they share no supertype"))
-        })?;
-        Ok(Object { reference: None, kind, values: vec![Value::Null; kind.fields.len()] })
+        let related = entities
+            .windows(2)
+            .all(|pair| registry.kind(pair[0]).family == registry.kind(pair[1]).family);
+        let kind = related
+            .then(|| registry.combined_kind(&entities))
+            .flatten()
+            .ok_or_else(|| {
+                Error::new(
+                    ErrorKind::WrongType,
+                    format!("no object can be {type_name}: they share no supertype"),
+                )
+            })?;
+        Ok(Object {
+            reference: None,
+            kind,
+            values: vec![Value::Null; kind.fields.len()],
+        })
     }
 
     /// Its handle, if it was read from a model.
@@ -56,17 +72,26 @@ impl Object {
 
     /// Whether it is a `T`, subtypes included.
     pub fn is<T: Entity>(&self) -> bool {
-        Registry::linked().arm.entity(T::NAME).is_some_and(|entity| self.kind.is(entity))
+        Registry::linked()
+            .arm
+            .entity(T::NAME)
+            .is_some_and(|entity| self.kind.is(entity))
     }
 
     /// Its attributes, in the order of their declaration.
     pub fn attributes(&self) -> impl ExactSizeIterator<Item = (&'static str, &Value)> {
-        self.kind.fields.iter().map(|field| field.def.name).zip(&self.values)
+        self.kind
+            .fields
+            .iter()
+            .map(|field| field.def.name)
+            .zip(&self.values)
     }
 
     /// The value of an attribute; `None` if its type has no such attribute.
     pub fn get(&self, attribute: &str) -> Option<&Value> {
-        self.attributes().find(|(name, _)| *name == attribute).map(|(_, value)| value)
+        self.attributes()
+            .find(|(name, _)| *name == attribute)
+            .map(|(_, value)| value)
     }
 
     /// Sets an attribute. A whole number does for a real one, and a string for an enumeration's item.
@@ -86,17 +111,26 @@ impl Object {
     }
 
     fn position(&self, attribute: &str) -> Result<usize, Error> {
-        self.attributes().position(|(name, _)| name == attribute).ok_or_else(|| {
-            let known = self.attributes().map(|(name, _)| name);
-            Error::unknown_name(format_args!("{} has no attribute `{attribute}`", self.kind.name), attribute, known)
-        })
+        self.attributes()
+            .position(|(name, _)| name == attribute)
+            .ok_or_else(|| {
+                let known = self.attributes().map(|(name, _)| name);
+                Error::unknown_name(
+                    format_args!("{} has no attribute `{attribute}`", self.kind.name),
+                    attribute,
+                    known,
+                )
+            })
     }
 
     pub(crate) fn of<T: Entity>(typed: &T) -> Result<Self, Error> {
         let registry = Registry::linked();
         let mut object = Object::new(T::NAME)?;
         if registry.arm[object.kind.leaves[0]].def.origin.order() != T::DEF.origin.order() {
-            let message = format!("two linked crates declare {}; see `Registry::problems`", T::NAME);
+            let message = format!(
+                "two linked crates declare {}; see `Registry::problems`",
+                T::NAME
+            );
             return Err(Error::new(ErrorKind::WrongType, message));
         }
         object.assign(typed)?;
@@ -112,10 +146,19 @@ impl Object {
     }
 
     pub(crate) fn into_typed<T: Entity>(mut self, model: &Model) -> Result<T, Error> {
-        let values = self.positions::<T>()?.map(|at| std::mem::take(&mut self.values[at])).collect();
+        let values = self
+            .positions::<T>()?
+            .map(|at| std::mem::take(&mut self.values[at]))
+            .collect();
         T::from_values(values, model).map_err(|at| {
-            let attribute = T::DEF.attributes.get(at).map_or("an attribute", |attribute| attribute.name);
-            Error::new(ErrorKind::Incomplete, format!("{self} has no valid value for {attribute}"))
+            let attribute = T::DEF
+                .attributes
+                .get(at)
+                .map_or("an attribute", |attribute| attribute.name);
+            Error::new(
+                ErrorKind::Incomplete,
+                format!("{self} has no valid value for {attribute}"),
+            )
         })
     }
 
@@ -124,9 +167,15 @@ impl Object {
         let registry = Registry::linked();
         let (entity, kind) = (registry.arm_entity(T::NAME)?, self.kind);
         if !kind.is(entity) {
-            return Err(Error::new(ErrorKind::WrongType, format!("{self} is no {}", T::NAME)));
+            return Err(Error::new(
+                ErrorKind::WrongType,
+                format!("{self} is no {}", T::NAME),
+            ));
         }
-        Ok(registry.arm[entity].fields.iter().filter_map(move |&attribute| kind.position(attribute)))
+        Ok(registry.arm[entity]
+            .fields
+            .iter()
+            .filter_map(move |&attribute| kind.position(attribute)))
     }
 }
 
@@ -134,7 +183,8 @@ impl Object {
 impl fmt::Display for Object {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.kind.name)?;
-        self.reference.map_or(Ok(()), |reference| write!(f, " {reference}"))
+        self.reference
+            .map_or(Ok(()), |reference| write!(f, " {reference}"))
     }
 }
 
@@ -151,16 +201,28 @@ impl fmt::Debug for Object {
 fn coerce(value: Value, ty: TypeRef) -> Value {
     match (value, ty.underlying()) {
         (Value::Integer(integer), TypeRef::Real | TypeRef::Number) => Value::Real(integer as f64),
-        (Value::String(item) | Value::Enumeration(item), TypeRef::Named(TypeDef { kind: TypeKind::Enumeration(_), .. })) => {
-            Value::Enumeration(item.to_ascii_lowercase())
+        (
+            Value::String(item) | Value::Enumeration(item),
+            TypeRef::Named(TypeDef {
+                kind: TypeKind::Enumeration(_),
+                ..
+            }),
+        ) => Value::Enumeration(item.to_ascii_lowercase()),
+        (Value::List(members), TypeRef::Aggregate(_, member)) => Value::List(
+            members
+                .into_iter()
+                .map(|value| coerce(value, *member))
+                .collect(),
+        ),
+        (Value::Typed(name, value), TypeRef::Named(select)) => {
+            match Registry::linked().arm.typed_member(select, &name) {
+                Some(member) => Value::Typed(
+                    member.name.to_owned(),
+                    Box::new(coerce(*value, TypeRef::Named(member))),
+                ),
+                None => Value::Typed(name, value),
+            }
         }
-        (Value::List(members), TypeRef::Aggregate(_, member)) => {
-            Value::List(members.into_iter().map(|value| coerce(value, *member)).collect())
-        }
-        (Value::Typed(name, value), TypeRef::Named(select)) => match Registry::linked().arm.typed_member(select, &name) {
-            Some(member) => Value::Typed(member.name.to_owned(), Box::new(coerce(*value, TypeRef::Named(member)))),
-            None => Value::Typed(name, value),
-        },
         (value, _) => value,
     }
 }

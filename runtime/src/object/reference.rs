@@ -36,6 +36,11 @@ pub struct AnyRef {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) struct ModelId(pub u32);
 
+impl ModelId {
+    /// That of a handle which was deserialized.
+    pub const DETACHED: ModelId = ModelId(0);
+}
+
 /// Which of the things on an instance a handle means.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) enum Facet {
@@ -47,8 +52,8 @@ pub(crate) enum Facet {
 }
 
 impl AnyRef {
-    fn identity(self) -> (ModelId, Slot, Facet) {
-        (self.model, self.slot, self.facet)
+    fn identity(self) -> (ModelId, Slot, u64, Facet) {
+        (self.model, self.slot, self.number, self.facet)
     }
 }
 
@@ -69,7 +74,10 @@ impl<T> Ref<T> {
     /// The model checks the type whenever the handle is used.
     #[doc(hidden)]
     pub fn unchecked(any: AnyRef) -> Self {
-        Ref { any, entity: PhantomData }
+        Ref {
+            any,
+            entity: PhantomData,
+        }
     }
 }
 
@@ -96,9 +104,15 @@ impl fmt::Display for AnyRef {
         let arm = &Registry::linked().arm;
         let number = self.number;
         match self.facet {
-            Facet::Object(family) if self.secondary => f.pad(&format!("#{number}/{}", arm.name(family.0))),
-            Facet::Derived(attribute, 0) => f.pad(&format!("#{number}/{}", arm[attribute].def.name)),
-            Facet::Derived(attribute, at) => f.pad(&format!("#{number}/{}/{at}", arm[attribute].def.name)),
+            Facet::Object(family) if self.secondary => {
+                f.pad(&format!("#{number}/{}", arm.name(family.0)))
+            }
+            Facet::Derived(attribute, 0) => {
+                f.pad(&format!("#{number}/{}", arm[attribute].def.name))
+            }
+            Facet::Derived(attribute, at) => {
+                f.pad(&format!("#{number}/{}/{at}", arm[attribute].def.name))
+            }
             _ if f.width().is_some() => f.pad(&format!("#{number}")),
             _ => write!(f, "#{number}"),
         }
@@ -121,7 +135,7 @@ impl<T> Copy for Ref<T> {}
 
 /// Derives would ask the same of `T`, and would compare what only affects printing.
 macro_rules! compare_by_identity {
-    ($($generic:ident)? for $handle:ty) => {
+    ($handle:ty $(, $generic:ident)?) => {
         impl$(<$generic>)? PartialEq for $handle {
             fn eq(&self, other: &Self) -> bool {
                 self.cmp(other).is_eq()
@@ -152,5 +166,5 @@ macro_rules! compare_by_identity {
     };
 }
 
-compare_by_identity!(for AnyRef);
-compare_by_identity!(T for Ref<T>);
+compare_by_identity!(AnyRef);
+compare_by_identity!(Ref<T>, T);

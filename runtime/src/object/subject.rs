@@ -33,13 +33,22 @@ impl<'a, T: Entity> Subject<'a, T> {
 
     /// Whether it is a `U` and nothing more specific.
     pub fn is_exactly<U: Entity>(&self) -> bool {
-        Registry::linked().arm.entity(U::NAME).is_some_and(|entity| self.object.kind.leaves == [entity])
+        Registry::linked()
+            .arm
+            .entity(U::NAME)
+            .is_some_and(|entity| self.object.kind.leaves == [entity])
     }
 
     #[doc(hidden)]
     pub fn from_context(context: Context<'a>) -> Option<Self> {
-        let Context::Object(model, object) = context else { return None };
-        Some(Subject { value: object.clone().into_typed(model).ok()?, model, object })
+        let Context::Object(model, object) = context else {
+            return None;
+        };
+        Some(Subject {
+            value: object.clone().into_typed(model).ok()?,
+            model,
+            object,
+        })
     }
 }
 

@@ -110,7 +110,9 @@ impl Value {
     pub(crate) fn for_each_reference(&self, visit: &mut impl FnMut(AnyRef)) {
         match self.plain() {
             Value::Ref(reference) => visit(*reference),
-            Value::List(members) => members.iter().for_each(|member| member.for_each_reference(visit)),
+            Value::List(members) => members
+                .iter()
+                .for_each(|member| member.for_each_reference(visit)),
             _ => {}
         }
     }

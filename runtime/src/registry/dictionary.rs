@@ -107,18 +107,26 @@ impl Dictionary {
         let (mut own, mut fields) = (Vec::new(), Vec::new());
         for attribute in def.attributes {
             let inherited = match self.level {
-                Level::Arm => self.find_among(&ancestors, attribute.renames.unwrap_or(attribute.name)),
+                Level::Arm => {
+                    self.find_among(&ancestors, attribute.renames.unwrap_or(attribute.name))
+                }
                 Level::Mim => None,
             };
             fields.push(inherited.unwrap_or_else(|| {
                 let new = AttrId(self.attributes.len() as u16);
-                self.attributes.push(AttrInfo { owner: id, def: attribute });
+                self.attributes.push(AttrInfo {
+                    owner: id,
+                    def: attribute,
+                });
                 own.push(new);
                 new
             }));
         }
         ancestors.push(id);
-        let one_of = def.one_of.iter().map(|group| (format!("{}.ONEOF", def.name), *group));
+        let one_of = def
+            .one_of
+            .iter()
+            .map(|group| (format!("{}.ONEOF", def.name), *group));
         self.entities.push(EntityInfo {
             def,
             ancestors,
@@ -136,16 +144,26 @@ impl Dictionary {
         for &def in types {
             // ISO 10303-11, 8.4.2: a select has its bases' own members, and those of its extensions.
             let mut members: Vec<TypeRef> = Vec::new();
-            let extensions = types.iter().copied().filter(|other| bases(other).any(|base| base.name == def.name));
+            let extensions = types
+                .iter()
+                .copied()
+                .filter(|other| bases(other).any(|base| base.name == def.name));
             for select in [def].into_iter().chain(bases(def)).chain(extensions) {
-                let TypeKind::Select(select) = &select.kind else { break };
+                let TypeKind::Select(select) = &select.kind else {
+                    break;
+                };
                 for member in select.members {
                     if members.iter().all(|known| known.name() != member.name()) {
                         members.push(*member);
                     }
                 }
             }
-            let info = TypeInfo { def, members, domain: Domain::default(), rules: Vec::new() };
+            let info = TypeInfo {
+                def,
+                members,
+                domain: Domain::default(),
+                rules: Vec::new(),
+            };
             self.types.entry(def.name).or_insert(info);
         }
         for &def in types {
@@ -231,7 +249,11 @@ impl Dictionary {
     fn find_among(&self, entities: &[EntityId], name: &str) -> Option<AttrId> {
         entities.iter().rev().find_map(|&entity| {
             let info = &self[entity];
-            let at = info.def.attributes.iter().position(|attribute| attribute.name == name)?;
+            let at = info
+                .def
+                .attributes
+                .iter()
+                .position(|attribute| attribute.name == name)?;
             info.fields.get(at).copied()
         })
     }
@@ -252,7 +274,11 @@ impl Dictionary {
 
     /// Those that are no supertype of another, in alphabetical order.
     pub fn leaves(&self, entities: &[EntityId]) -> Vec<EntityId> {
-        let is_leaf = |&entity: &EntityId| entities.iter().all(|&other| other == entity || !self.is(other, entity));
+        let is_leaf = |&entity: &EntityId| {
+            entities
+                .iter()
+                .all(|&other| other == entity || !self.is(other, entity))
+        };
         let mut leaves: Vec<_> = entities.iter().copied().filter(is_leaf).collect();
         leaves.sort_by_key(|&leaf| self.name(leaf));
         leaves.dedup();
@@ -264,8 +290,15 @@ impl Dictionary {
         match ty.underlying() {
             TypeRef::Entity(name) => self.entity(name).into_iter().collect(),
             TypeRef::Aggregate(_, member) => self.targets(*member),
-            TypeRef::Named(def @ TypeDef { kind: TypeKind::Select(_), .. }) => {
-                let Some(info) = self.named(def.name) else { return Vec::new() };
+            TypeRef::Named(
+                def @ TypeDef {
+                    kind: TypeKind::Select(_),
+                    ..
+                },
+            ) => {
+                let Some(info) = self.named(def.name) else {
+                    return Vec::new();
+                };
                 let mut targets = info.domain.entities.clone();
                 for value in &info.domain.values {
                     if let TypeRef::Entity(name) = TypeRef::Named(value).member() {
@@ -281,7 +314,10 @@ impl Dictionary {
     /// The member of a select that a typed value names, in any case.
     pub fn typed_member(&self, select: &TypeDef, name: &str) -> Option<&'static TypeDef> {
         let values = &self.named(select.name)?.domain.values;
-        values.iter().copied().find(|def| def.name.eq_ignore_ascii_case(name))
+        values
+            .iter()
+            .copied()
+            .find(|def| def.name.eq_ignore_ascii_case(name))
     }
 }
 

@@ -27,10 +27,18 @@ pub(crate) struct Kind {
 }
 
 impl Kind {
-    pub(super) fn new(arm: &Dictionary, plans: &[Plan], family: Family, leaves: Vec<EntityId>) -> Self {
+    pub(super) fn new(
+        arm: &Dictionary,
+        plans: &[Plan],
+        family: Family,
+        leaves: Vec<EntityId>,
+    ) -> Self {
         let entities = arm.closure(leaves.iter().copied());
         let mut fields: Vec<&'static Field> = Vec::new();
-        for field in leaves.iter().flat_map(|leaf| plans[usize::from(leaf.0)].fields) {
+        for field in leaves
+            .iter()
+            .flat_map(|leaf| plans[usize::from(leaf.0)].fields)
+        {
             match fields.iter_mut().find(|known| known.id == field.id) {
                 Some(known) if known.depth < field.depth => *known = field,
                 Some(_) => {}
@@ -38,8 +46,16 @@ impl Kind {
             }
         }
         Kind {
-            name: leaves.iter().map(|&leaf| arm.name(leaf)).collect::<Vec<_>>().join("+"),
-            rules: entities.iter().flat_map(|&entity| &arm[entity].rules).copied().collect(),
+            name: leaves
+                .iter()
+                .map(|&leaf| arm.name(leaf))
+                .collect::<Vec<_>>()
+                .join("+"),
+            rules: entities
+                .iter()
+                .flat_map(|&entity| &arm[entity].rules)
+                .copied()
+                .collect(),
             leaves,
             entities,
             family,
@@ -73,8 +89,13 @@ impl PartialEq for Kind {
 pub(super) fn families(arm: &Dictionary) -> Vec<Family> {
     let mut families: Vec<Family> = Vec::new();
     for entity in arm.ids() {
-        let ancestors = arm[entity].ancestors.iter().filter(|&&ancestor| ancestor != entity);
-        let joined: Vec<Family> = ancestors.map(|ancestor| families[usize::from(ancestor.0)]).collect();
+        let ancestors = arm[entity]
+            .ancestors
+            .iter()
+            .filter(|&&ancestor| ancestor != entity);
+        let joined: Vec<Family> = ancestors
+            .map(|ancestor| families[usize::from(ancestor.0)])
+            .collect();
         let family = joined.iter().copied().min().unwrap_or(Family(entity));
         for other in families.iter_mut().filter(|other| joined.contains(other)) {
             *other = family;

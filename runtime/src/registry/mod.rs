@@ -35,8 +35,9 @@ pub struct Registry {
 impl Registry {
     /// The registry of this program.
     pub fn linked() -> &'static Registry {
-        static LINKED: LazyLock<Registry> =
-            LazyLock::new(|| Registry::compose(inventory::iter::<Registration>().copied().collect()));
+        static LINKED: LazyLock<Registry> = LazyLock::new(|| {
+            Registry::compose(inventory::iter::<Registration>().copied().collect())
+        });
         &LINKED
     }
 
@@ -48,7 +49,15 @@ impl Registry {
         let kinds = std::iter::zip(arm.ids(), kind::families(&arm))
             .map(|(entity, family)| Kind::new(&arm, &plans, family, vec![entity]))
             .collect();
-        Registry { registrations, arm, mim, plans, kinds, combined_kinds: Mutex::default(), problems: OnceLock::new() }
+        Registry {
+            registrations,
+            arm,
+            mim,
+            plans,
+            kinds,
+            combined_kinds: Mutex::default(),
+            problems: OnceLock::new(),
+        }
     }
 
     /// What is wrong with the linked modules taken together.
@@ -63,8 +72,16 @@ impl Registry {
     /// If there are [problems](Self::problems), which it lists.
     #[track_caller]
     pub fn assert_sound(&self) {
-        let problems: Vec<_> = self.problems().iter().map(|problem| format!("\n  {problem}")).collect();
-        assert!(problems.is_empty(), "the linked modules do not compose:{}", problems.concat());
+        let problems: Vec<_> = self
+            .problems()
+            .iter()
+            .map(|problem| format!("\n  {problem}"))
+            .collect();
+        assert!(
+            problems.is_empty(),
+            "the linked modules do not compose:{}",
+            problems.concat()
+        );
     }
 
     /// The names of the linked modules and profiles, in alphabetical order.
@@ -103,12 +120,16 @@ impl Registry {
     #[doc(hidden)]
     pub fn entity(&self, level: Level, name: &str) -> Option<&'static EntityDef> {
         let dictionary = self.dictionary(level);
-        dictionary.keyword(name).map(|entity| dictionary[entity].def)
+        dictionary
+            .keyword(name)
+            .map(|entity| dictionary[entity].def)
     }
 
     #[doc(hidden)]
     pub fn members(&self, select: &TypeDef) -> &[TypeRef] {
-        self.dictionary(select.level).named(select.name).map_or(&[], |info| &info.members)
+        self.dictionary(select.level)
+            .named(select.name)
+            .map_or(&[], |info| &info.members)
     }
 
     pub(crate) fn dictionary(&self, level: Level) -> &Dictionary {
@@ -120,10 +141,17 @@ impl Registry {
 
     /// The ARM entity of this name, in any case.
     pub(crate) fn arm_entity(&self, name: &str) -> Result<EntityId, Error> {
-        self.arm.entity(name).or_else(|| self.arm.keyword(name)).ok_or_else(|| {
-            let known = self.arm.ids().map(|entity| self.arm.name(entity));
-            Error::unknown_name(format_args!("no linked module declares the entity `{name}`"), name, known)
-        })
+        self.arm
+            .entity(name)
+            .or_else(|| self.arm.keyword(name))
+            .ok_or_else(|| {
+                let known = self.arm.ids().map(|entity| self.arm.name(entity));
+                Error::unknown_name(
+                    format_args!("no linked module declares the entity `{name}`"),
+                    name,
+                    known,
+                )
+            })
     }
 
     pub(crate) fn plan(&self, entity: EntityId) -> &Plan {
@@ -140,10 +168,22 @@ impl Registry {
         if entities.iter().all(|&entity| self.arm.is(deepest, entity)) {
             return Some(self.kind(deepest));
         }
-        let mut combined = self.combined_kinds.lock().unwrap_or_else(PoisonError::into_inner);
-        Some(combined.entry(self.arm.leaves(entities)).or_insert_with_key(|leaves| {
-            Box::leak(Box::new(Kind::new(&self.arm, &self.plans, self.kind(deepest).family, leaves.clone())))
-        }))
+        let mut combined = self
+            .combined_kinds
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner);
+        Some(
+            combined
+                .entry(self.arm.leaves(entities))
+                .or_insert_with_key(|leaves| {
+                    Box::leak(Box::new(Kind::new(
+                        &self.arm,
+                        &self.plans,
+                        self.kind(deepest).family,
+                        leaves.clone(),
+                    )))
+                }),
+        )
     }
 
     /// The fields of an entity and of its subtypes that can hold a reference, each mapping once.
@@ -152,10 +192,12 @@ impl Registry {
             let subtypes = self.arm.ids().filter(|&other| self.arm.is(other, entity));
             let mut fields: Vec<&'static Field> = Vec::new();
             for field in subtypes.flat_map(|subtype| self.plan(subtype).fields) {
-                let holds_references = !field.targets.is_empty() || matches!(field.def.ty.member(), TypeRef::Named(_));
+                let holds_references =
+                    !field.targets.is_empty() || matches!(field.def.ty.member(), TypeRef::Named(_));
                 let inherited = field.def.rows.is_empty()
                     && fields.iter().any(|known| {
-                        known.id == field.id && known.routes(Level::Mim).len() == field.routes(Level::Mim).len()
+                        known.id == field.id
+                            && known.routes(Level::Mim).len() == field.routes(Level::Mim).len()
                     });
                 if holds_references && !inherited {
                     fields.push(field);
@@ -168,7 +210,9 @@ impl Registry {
 
 impl std::fmt::Debug for Registry {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.debug_struct("Registry").field("modules", &self.module_names()).finish_non_exhaustive()
+        f.debug_struct("Registry")
+            .field("modules", &self.module_names())
+            .finish_non_exhaustive()
     }
 }
 
@@ -186,14 +230,25 @@ fn sort(registrations: &mut [Registration]) {
             return depth;
         }
         let imports = module.imports.iter().chain(module.mim_imports);
-        let depth = imports.map(|import| depth(import, known) + 1).max().unwrap_or(0);
+        let depth = imports
+            .map(|import| depth(import, known) + 1)
+            .max()
+            .unwrap_or(0);
         known.insert(module, depth);
         depth
     }
     let mut depths = FxHashMap::default();
     registrations.sort_by_cached_key(|registration| {
         let (origin, name, label) = match *registration {
-            Registration::Module(module) => (crate::schema::Origin { module, rust_module: "", line: 0 }, "", ""),
+            Registration::Module(module) => (
+                crate::schema::Origin {
+                    module,
+                    rust_module: "",
+                    line: 0,
+                },
+                "",
+                "",
+            ),
             Registration::Entity(def) => (def.origin, def.name, ""),
             Registration::Type(def) => (def.origin, def.name, ""),
             Registration::Mapping(def) => (def.origin, def.entity.name, "mapping"),
@@ -202,7 +257,15 @@ fn sort(registrations: &mut [Registration]) {
             Registration::Derived(def) => (def.origin, def.entity.name, def.name),
             Registration::Label(def) => (def.origin, def.entity.name, "label"),
         };
-        let is_standard = origin.module.part.is_some() || origin.module.kind == crate::schema::ModuleKind::Resources;
-        (!is_standard, depth(origin.module, &mut depths), origin.order(), origin.module.package, name, label)
+        let is_standard = origin.module.part.is_some()
+            || origin.module.kind == crate::schema::ModuleKind::Resources;
+        (
+            !is_standard,
+            depth(origin.module, &mut depths),
+            origin.order(),
+            origin.module.package,
+            name,
+            label,
+        )
     });
 }

@@ -32,7 +32,10 @@ pub(crate) enum Op {
 
 impl Op {
     pub fn moves(&self) -> bool {
-        matches!(self, Op::Forward(..) | Op::Backward(_) | Op::Each(_) | Op::Repeat(_))
+        matches!(
+            self,
+            Op::Forward(..) | Op::Backward(_) | Op::Each(_) | Op::Repeat(_)
+        )
     }
 }
 
@@ -70,12 +73,20 @@ impl Lowering<'_> {
             let next = match *step {
                 Step::Name(name) | Step::Supertype(name) => {
                     let repeated = at > 0 && path[at - 1] == *step;
-                    vec![self.name(name, sign).filter(|_| !repeated).into_iter().collect()]
+                    vec![
+                        self.name(name, sign)
+                            .filter(|_| !repeated)
+                            .into_iter()
+                            .collect(),
+                    ]
                 }
                 Step::Attribute(name, index) => {
-                    let (entity, attribute) = (self.mim.entity(name.entity)?, self.mim.attribute(name)?);
+                    let (entity, attribute) =
+                        (self.mim.entity(name.entity)?, self.mim.attribute(name)?);
                     let index = match index {
-                        Index::Whole if self.mim[attribute].def.ty.aggregate().is_some() => Index::Any,
+                        Index::Whole if self.mim[attribute].def.ty.aggregate().is_some() => {
+                            Index::Any
+                        }
                         index => index,
                     };
                     vec![match sign {
@@ -87,7 +98,9 @@ impl Lowering<'_> {
                 Step::Constraint(inner) => vec![vec![Op::Any(self.nested(inner))]],
                 Step::NegativeConstraint(inner) => vec![vec![Op::None(self.nested(inner))]],
                 Step::Repeat(inner) => vec![vec![Op::Repeat(self.nested(inner))]],
-                Step::Alternatives(branches) | Step::OneOrMore(branches) => self.alternatives(branches, sign)?,
+                Step::Alternatives(branches) | Step::OneOrMore(branches) => {
+                    self.alternatives(branches, sign)?
+                }
                 Step::All(branches) => {
                     let (next, ends) = self.all(branches, sign, &path[at + 1..])?;
                     if ends {
@@ -126,7 +139,13 @@ impl Lowering<'_> {
     }
 
     fn nested(&self, path: Path) -> &'static [Ops] {
-        keep(Lowering { mim: self.mim, split_filters: false }.lower(path))
+        keep(
+            Lowering {
+                mim: self.mim,
+                split_filters: false,
+            }
+            .lower(path),
+        )
     }
 
     fn alternatives(&self, branches: &[Path], sign: Option<Step>) -> Option<Vec<Vec<Op>>> {
@@ -138,22 +157,45 @@ impl Lowering<'_> {
             return Some(all);
         }
         // As one filter they keep the order of an aggregate's members.
-        Some(vec![vec![Op::Any(keep(all.into_iter().map(|ops| self.simplify(ops)).collect()))]])
+        Some(vec![vec![Op::Any(keep(
+            all.into_iter().map(|ops| self.simplify(ops)).collect(),
+        ))]])
     }
 
     /// Also says whether the rest of the path went into the branches.
-    fn all(&self, branches: &[Path], sign: Option<Step>, rest: Path) -> Option<(Vec<Vec<Op>>, bool)> {
-        let lowered: Vec<_> = branches.iter().map(|branch| self.steps(branch, sign)).collect::<Option<_>>()?;
+    fn all(
+        &self,
+        branches: &[Path],
+        sign: Option<Step>,
+        rest: Path,
+    ) -> Option<(Vec<Vec<Op>>, bool)> {
+        let lowered: Vec<_> = branches
+            .iter()
+            .map(|branch| self.steps(branch, sign))
+            .collect::<Option<_>>()?;
         if !lowered.iter().flatten().flatten().any(Op::moves) {
-            return Some((lowered.iter().fold(vec![Vec::new()], |paths, next| product(&paths, next)), false));
+            return Some((
+                lowered
+                    .iter()
+                    .fold(vec![Vec::new()], |paths, next| product(&paths, next)),
+                false,
+            ));
         }
         let rest = self.steps(rest, None)?;
         let mut choices = vec![Vec::new()];
         for branch in &lowered {
-            let whole = product(branch, &rest).into_iter().map(|ops| vec![self.simplify(ops)]);
+            let whole = product(branch, &rest)
+                .into_iter()
+                .map(|ops| vec![self.simplify(ops)]);
             choices = product(&choices, &whole.collect::<Vec<_>>());
         }
-        Some((choices.into_iter().map(|each| vec![Op::Each(keep(each))]).collect(), true))
+        Some((
+            choices
+                .into_iter()
+                .map(|each| vec![Op::Each(keep(each))])
+                .collect(),
+            true,
+        ))
     }
 
     /// Drops the type filters that another operation on the same instance implies.
@@ -168,9 +210,13 @@ impl Lowering<'_> {
             };
             if let Some(known) = known {
                 let mut here = simple.split_off(start);
-                here.retain(|earlier| !matches!(earlier, Op::Is(entity) if self.mim.is(known, *entity)));
+                here.retain(
+                    |earlier| !matches!(earlier, Op::Is(entity) if self.mim.is(known, *entity)),
+                );
                 let implied = !op.moves()
-                    && here.iter().any(|earlier| matches!(earlier, Op::Is(entity) if self.mim.is(*entity, known)));
+                    && here.iter().any(
+                        |earlier| matches!(earlier, Op::Is(entity) if self.mim.is(*entity, known)),
+                    );
                 simple.append(&mut here);
                 if implied {
                     continue;
@@ -187,6 +233,8 @@ impl Lowering<'_> {
 
 /// Each of `heads` followed by each of `tails`.
 pub(crate) fn product<T: Clone>(heads: &[Vec<T>], tails: &[Vec<T>]) -> Vec<Vec<T>> {
-    let joined = heads.iter().flat_map(|head| tails.iter().map(move |tail| [&head[..], tail].concat()));
+    let joined = heads
+        .iter()
+        .flat_map(|head| tails.iter().map(move |tail| [&head[..], tail].concat()));
     joined.collect()
 }

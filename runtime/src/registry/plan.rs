@@ -70,11 +70,15 @@ impl Field {
 
     /// Whether its values may be objects with no instance of their own.
     pub fn derives(&self, level: Level) -> bool {
-        self.routes(level).iter().any(|route| matches!(route.way, Way::With(custom) if custom.derived))
+        self.routes(level)
+            .iter()
+            .any(|route| matches!(route.way, Way::With(custom) if custom.derived))
     }
 
     pub fn is_identical(&self, level: Level) -> bool {
-        self.routes(level).iter().any(|route| matches!(route.way, Way::Identical))
+        self.routes(level)
+            .iter()
+            .any(|route| matches!(route.way, Way::Identical))
     }
 }
 
@@ -101,12 +105,23 @@ impl Plan {
 }
 
 /// A plan for each ARM entity, in the dictionary's order, which has supertypes first.
-pub(super) fn compose(arm: &Dictionary, mim: &Dictionary, registrations: &[Registration]) -> Vec<Plan> {
-    let extensions = registrations.iter().filter_map(|registration| match registration {
-        Registration::Mapping(extension) => Some(*extension),
-        _ => None,
-    });
-    let mut planner = Planner { arm, mim, extensions: extensions.collect(), plans: Vec::new() };
+pub(super) fn compose(
+    arm: &Dictionary,
+    mim: &Dictionary,
+    registrations: &[Registration],
+) -> Vec<Plan> {
+    let extensions = registrations
+        .iter()
+        .filter_map(|registration| match registration {
+            Registration::Mapping(extension) => Some(*extension),
+            _ => None,
+        });
+    let mut planner = Planner {
+        arm,
+        mim,
+        extensions: extensions.collect(),
+        plans: Vec::new(),
+    };
     for entity in arm.ids() {
         let plan = planner.plan(entity);
         planner.plans.push(plan);
@@ -133,11 +148,15 @@ struct Planner<'d> {
 impl Planner<'_> {
     fn plan(&self, entity: EntityId) -> Plan {
         let def = self.arm[entity].def;
-        let added = self.extensions_of(entity).flat_map(|extension| extension.mappings);
+        let added = self
+            .extensions_of(entity)
+            .flat_map(|extension| extension.mappings);
         let mappings: Vec<_> = def.mappings.iter().chain(added).collect();
         let lower_all = |paths: fn(&EntityMapping) -> &'static [crate::schema::Path]| {
             let paths = mappings.iter().flat_map(|mapping| paths(mapping));
-            paths.flat_map(|path| self.lowering(false).lower(path)).collect()
+            paths
+                .flat_map(|path| self.lowering(false).lower(path))
+                .collect()
         };
         Plan {
             arm_form: [Form {
@@ -149,7 +168,10 @@ impl Planner<'_> {
                 writable: true,
                 departs: None,
             }],
-            mim_forms: mappings.iter().flat_map(|mapping| self.forms(entity, mapping)).collect(),
+            mim_forms: mappings
+                .iter()
+                .flat_map(|mapping| self.forms(entity, mapping))
+                .collect(),
             fields: keep(
                 std::iter::zip(def.attributes, &self.arm[entity].fields)
                     .map(|(attribute, &id)| self.field(entity, attribute, id))
@@ -163,30 +185,62 @@ impl Planner<'_> {
     }
 
     fn lowering(&self, split_filters: bool) -> Lowering<'_> {
-        Lowering { mim: self.mim, split_filters }
+        Lowering {
+            mim: self.mim,
+            split_filters,
+        }
     }
 
     fn extensions_of(&self, entity: EntityId) -> impl Iterator<Item = &'static MappingExtension> {
         let name = self.arm.name(entity);
-        self.extensions.iter().copied().filter(move |extension| extension.entity.name == name)
+        self.extensions
+            .iter()
+            .copied()
+            .filter(move |extension| extension.entity.name == name)
     }
 
     fn forms(&self, entity: EntityId, mapping: &EntityMapping) -> Vec<Form> {
         let paths: Vec<Vec<Op>> = match mapping.element {
-            Element::Path(path) => self.lowering(true).lower(path).into_iter().map(<[Op]>::to_vec).collect(),
+            Element::Path(path) => self
+                .lowering(true)
+                .lower(path)
+                .into_iter()
+                .map(<[Op]>::to_vec)
+                .collect(),
             Element::Supertype(name, constraints) => {
-                let plan = self.arm.entity(name).and_then(|id| self.plans.get(usize::from(id.0)));
-                let inherited = plan.into_iter().flat_map(|plan| &plan.mim_forms).map(|form| {
-                    form.entities.iter().map(|&entity| Op::Is(entity)).chain(form.constraints.iter().copied()).collect()
-                });
-                let added = self.lowering(true).lower(constraints).into_iter().map(<[Op]>::to_vec);
+                let plan = self
+                    .arm
+                    .entity(name)
+                    .and_then(|id| self.plans.get(usize::from(id.0)));
+                let inherited = plan
+                    .into_iter()
+                    .flat_map(|plan| &plan.mim_forms)
+                    .map(|form| {
+                        form.entities
+                            .iter()
+                            .map(|&entity| Op::Is(entity))
+                            .chain(form.constraints.iter().copied())
+                            .collect()
+                    });
+                let added = self
+                    .lowering(true)
+                    .lower(constraints)
+                    .into_iter()
+                    .map(<[Op]>::to_vec);
                 super::product(&inherited.collect::<Vec<_>>(), &added.collect::<Vec<_>>())
             }
             Element::Subtypes(_) => Vec::new(),
         };
-        let used_by = mapping.used_by.map(|path| Op::Any(keep(self.lowering(false).lower(path))));
+        let used_by = mapping
+            .used_by
+            .map(|path| Op::Any(keep(self.lowering(false).lower(path))));
         let used_by = keep(used_by.into_iter().collect());
-        let attribute = |&name| self.arm.attribute(crate::schema::AttributeName { entity: self.arm.name(entity), name });
+        let attribute = |&name| {
+            self.arm.attribute(crate::schema::AttributeName {
+                entity: self.arm.name(entity),
+                name,
+            })
+        };
         let form = |ops: Vec<Op>| {
             let (head, moves) = super::split_head(keep(ops));
             let (mut entities, mut constraints) = (Vec::new(), Vec::new());
@@ -212,7 +266,11 @@ impl Planner<'_> {
                 departs: mapping.departs,
             }
         };
-        paths.into_iter().map(form).filter(|form| !form.entities.is_empty()).collect()
+        paths
+            .into_iter()
+            .map(form)
+            .filter(|form| !form.entities.is_empty())
+            .collect()
     }
 
     fn field(&self, entity: EntityId, def: &'static AttributeDef, id: AttrId) -> Field {
@@ -221,14 +279,22 @@ impl Planner<'_> {
         let mut depth = 0;
         for &ancestor in &self.arm[entity].ancestors {
             let info = &self.arm[ancestor];
-            let Some(at) = info.fields.iter().position(|&field| field == id) else { continue };
+            let Some(at) = info.fields.iter().position(|&field| field == id) else {
+                continue;
+            };
             let there = &info.def.attributes[at];
             if !there.rows.is_empty() {
                 rows = there.rows.iter().collect();
                 depth = info.ancestors.len();
             }
-            let added = self.extensions_of(ancestor).flat_map(|extension| extension.rows);
-            rows.extend(added.filter(|(name, _)| *name == there.name).flat_map(|(_, rows)| *rows));
+            let added = self
+                .extensions_of(ancestor)
+                .flat_map(|extension| extension.rows);
+            rows.extend(
+                added
+                    .filter(|(name, _)| *name == there.name)
+                    .flat_map(|(_, rows)| *rows),
+            );
         }
         let mut routes: Vec<Route> = Vec::new();
         for route in rows.into_iter().flat_map(|row| self.routes(def, row)) {
@@ -241,7 +307,11 @@ impl Planner<'_> {
             def,
             targets: self.arm.targets(def.ty),
             depth,
-            arm_route: [Route { way: Way::Direct(id), to: None, writable: true }],
+            arm_route: [Route {
+                way: Way::Direct(id),
+                to: None,
+                writable: true,
+            }],
             mim_routes: keep(routes),
         }
     }
@@ -255,7 +325,9 @@ impl Planner<'_> {
                 ways.extend(paths.into_iter().map(Way::Path));
             }
             Source::Exists(path) => {
-                ways.push(Way::Exists(keep(vec![Op::Any(keep(self.lowering(false).lower(path)))])));
+                ways.push(Way::Exists(keep(vec![Op::Any(keep(
+                    self.lowering(false).lower(path),
+                ))])));
             }
             Source::Identical => ways.push(Way::Identical),
             Source::With(custom) => ways.push(Way::With(custom)),
@@ -265,13 +337,21 @@ impl Planner<'_> {
             None => Some(TypeRef::Entity(self.arm.name(self.arm.entity(name)?))),
         });
         let to = to.filter(|to| to.name() != def.ty.name());
-        ways.into_iter().map(|way| Route { way, to, writable: !row.read_only }).collect()
+        ways.into_iter()
+            .map(|way| Route {
+                way,
+                to,
+                writable: !row.read_only,
+            })
+            .collect()
     }
 }
 
 /// Whether `later` adds nothing. The rows that name each member of an extended select are such.
 fn covers(earlier: &Route, later: &Route) -> bool {
-    let (Way::Path(first), Way::Path(second)) = (earlier.way, later.way) else { return false };
+    let (Way::Path(first), Way::Path(second)) = (earlier.way, later.way) else {
+        return false;
+    };
     let (moves, filters) = split_tail(first);
     earlier.to.is_none()
         && earlier.writable

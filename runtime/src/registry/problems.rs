@@ -39,13 +39,21 @@ impl Problem {
     }
 
     fn new(kind: ProblemKind, modules: [&ModuleDef; 2], message: String) -> Self {
-        Problem { kind, crates: modules.map(|module| module.package), message }
+        Problem {
+            kind,
+            crates: modules.map(|module| module.package),
+            message,
+        }
     }
 }
 
 impl fmt::Display for Problem {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} (crates {} and {})", self.message, self.crates[0], self.crates[1])
+        write!(
+            f,
+            "{} (crates {} and {})",
+            self.message, self.crates[0], self.crates[1]
+        )
     }
 }
 
@@ -76,7 +84,11 @@ fn duplicate_names(registry: &Registry) -> Vec<Problem> {
         if let Some(first) = seen.insert((level, name.to_ascii_lowercase()), module) {
             let what = level.map_or("module".to_owned(), |level| format!("{level} name"));
             let message = format!("the {what} `{name}` is declared twice");
-            problems.push(Problem::new(ProblemKind::DuplicateName, [first, module], message));
+            problems.push(Problem::new(
+                ProblemKind::DuplicateName,
+                [first, module],
+                message,
+            ));
         }
     }
     problems
@@ -87,8 +99,13 @@ fn ambiguous_mappings(registry: &Registry, entity: EntityId) -> Vec<Problem> {
     // An identical mapping says that two objects share the instance on purpose.
     let claims = |entity: EntityId| {
         let plan = registry.plan(entity);
-        let shares = plan.fields.iter().any(|field| field.is_identical(Level::Mim));
-        plan.forms(Level::Mim).iter().filter(move |form| form.identifies && !shares)
+        let shares = plan
+            .fields
+            .iter()
+            .any(|field| field.is_identical(Level::Mim));
+        plan.forms(Level::Mim)
+            .iter()
+            .filter(move |form| form.identifies && !shares)
     };
     let same = |a: &Form, b: &Form| {
         (&a.entities, a.constraints, a.used_by) == (&b.entities, b.constraints, b.used_by)
@@ -96,12 +113,17 @@ fn ambiguous_mappings(registry: &Registry, entity: EntityId) -> Vec<Problem> {
             && b.decided_by.is_empty()
     };
     // A supertype may list the forms of its subtypes, as long as it is abstract or has others.
-    let is_union = |supertype: EntityId| arm[supertype].def.is_abstract || claims(supertype).count() > 1;
+    let is_union =
+        |supertype: EntityId| arm[supertype].def.is_abstract || claims(supertype).count() > 1;
     let rivals = arm.ids().take_while(|&other| other < entity);
     let rivals = rivals.filter(|&other| !(arm.is(entity, other) && is_union(other)));
     let clash = |other: EntityId| {
         let form = claims(entity).find(|form| claims(other).any(|rival| same(form, rival)))?;
-        let element: Vec<_> = form.entities.iter().map(|&entity| registry.mim.name(entity)).collect();
+        let element: Vec<_> = form
+            .entities
+            .iter()
+            .map(|&entity| registry.mim.name(entity))
+            .collect();
         let message = format!(
             "{} and {} both map to {} with nothing to tell them apart: add a constraint to one of them",
             arm.name(other),
@@ -109,33 +131,59 @@ fn ambiguous_mappings(registry: &Registry, entity: EntityId) -> Vec<Problem> {
             element.join(" and "),
         );
         let modules = [other, entity].map(|entity| arm[entity].def.origin.module);
-        Some(Problem::new(ProblemKind::AmbiguousMapping, modules, message))
+        Some(Problem::new(
+            ProblemKind::AmbiguousMapping,
+            modules,
+            message,
+        ))
     };
     rivals.filter_map(clash).collect()
 }
 
 fn unmapped_members(registry: &Registry, entity: EntityId, field: &Field) -> Vec<Problem> {
     let (arm, mim) = (&registry.arm, &registry.mim);
-    let TypeRef::Named(select @ TypeDef { kind: TypeKind::Select(_), .. }) = field.def.ty.member() else {
+    let TypeRef::Named(
+        select @ TypeDef {
+            kind: TypeKind::Select(_),
+            ..
+        },
+    ) = field.def.ty.member()
+    else {
         return Vec::new();
     };
     let mut stores = Vec::new();
     for route in field.routes(Level::Mim) {
-        let Way::Path(ops) = route.way else { return Vec::new() };
-        let Some(&Op::Forward(attribute, _)) = split_tail(ops).0.last() else { return Vec::new() };
-        stores.push((&mim[attribute], route.to.is_none() && split_tail(ops).1.is_empty()));
+        let Way::Path(ops) = route.way else {
+            return Vec::new();
+        };
+        let Some(&Op::Forward(attribute, _)) = split_tail(ops).0.last() else {
+            return Vec::new();
+        };
+        stores.push((
+            &mim[attribute],
+            route.to.is_none() && split_tail(ops).1.is_empty(),
+        ));
     }
     // One ARM select may be stored in several MIM selects: each that the module owns needs the member.
     let module = arm[entity].def.origin.module;
     let mut problems = Vec::new();
     for &member in &field.targets {
         let subtypes = arm.ids().filter(|&other| arm.is(other, member));
-        let forms: Vec<&Form> = subtypes.flat_map(|subtype| registry.plan(subtype).forms(Level::Mim)).collect();
+        let forms: Vec<&Form> = subtypes
+            .flat_map(|subtype| registry.plan(subtype).forms(Level::Mim))
+            .collect();
         let takes = |ty: TypeRef| {
-            let partial = ty.member().name().and_then(|name| mim.named(name)).is_some_and(|info| info.domain.partial);
+            let partial = ty
+                .member()
+                .name()
+                .and_then(|name| mim.named(name))
+                .is_some_and(|info| info.domain.partial);
             let targets = mim.targets(ty);
             let entities = forms.iter().flat_map(|form| &form.entities);
-            partial || entities.into_iter().any(|&entity| targets.iter().any(|&target| mim.is(entity, target)))
+            partial
+                || entities
+                    .into_iter()
+                    .any(|&entity| targets.iter().any(|&target| mim.is(entity, target)))
         };
         let lacking = stores.iter().filter(|(store, _)| !takes(store.def.ty));
         let none_takes = lacking.clone().count() == stores.len();
@@ -150,7 +198,11 @@ fn unmapped_members(registry: &Registry, entity: EntityId, field: &Field) -> Vec
                 store.def.ty.member(),
             );
             let adder = adder_of(registry, select, arm.name(member)).unwrap_or(module);
-            problems.push(Problem::new(ProblemKind::UnmappedMember, [module, adder], message));
+            problems.push(Problem::new(
+                ProblemKind::UnmappedMember,
+                [module, adder],
+                message,
+            ));
         }
     }
     problems
@@ -159,7 +211,13 @@ fn unmapped_members(registry: &Registry, entity: EntityId, field: &Field) -> Vec
 /// The module whose extension puts the member in the select.
 fn adder_of(registry: &Registry, select: &TypeDef, member: &str) -> Option<&'static ModuleDef> {
     registry.registrations().iter().find_map(|registration| {
-        let Registration::Type(def @ TypeDef { kind: TypeKind::Select(extension), .. }) = *registration else {
+        let Registration::Type(
+            def @ TypeDef {
+                kind: TypeKind::Select(extension),
+                ..
+            },
+        ) = *registration
+        else {
             return None;
         };
         let extends = super::dictionary::bases(def).any(|base| base.name == select.name);

@@ -210,7 +210,11 @@ impl TypeRef {
     /// The type beneath any defined types.
     pub const fn underlying(self) -> TypeRef {
         let mut ty = self;
-        while let TypeRef::Named(TypeDef { kind: TypeKind::Defined(inner), .. }) = ty {
+        while let TypeRef::Named(TypeDef {
+            kind: TypeKind::Defined(inner),
+            ..
+        }) = ty
+        {
             ty = *inner;
         }
         ty

@@ -91,6 +91,10 @@ impl RuleDef {
 
     /// As `Time_offset.WR3` or `software_version_constraint.WR1`.
     pub fn full_label(&self) -> String {
-        format!("{}.{}", self.global.unwrap_or(self.target_name()), self.label)
+        format!(
+            "{}.{}",
+            self.global.unwrap_or(self.target_name()),
+            self.label
+        )
     }
 }

@@ -15,7 +15,14 @@ pub(super) enum Undo {
     Replaced(Slot, ShapeId, Record),
     Set(Slot, AttrId, Position, Value),
     Pushed(Slot, AttrId, Position),
-    Pulled { slot: Slot, attribute: AttrId, position: Position, at: usize, swapped: bool, member: Value },
+    Pulled {
+        slot: Slot,
+        attribute: AttrId,
+        position: Position,
+        at: usize,
+        swapped: bool,
+        member: Value,
+    },
 }
 
 /// A state to go back to.
@@ -30,11 +37,15 @@ impl Store {
     /// The live instances that are new or rewritten since then. Those that only gained or lost a
     /// member are left out: they may be long, and nothing else in them has changed.
     pub fn written_since(&self, savepoint: Savepoint) -> Vec<Slot> {
-        let written = self.journal[savepoint.0..].iter().filter_map(|undo| match *undo {
-            Undo::Inserted(slot) | Undo::Replaced(slot, ..) | Undo::Set(slot, ..) => Some(slot),
-            _ => None,
-        });
-        let mut written: Vec<_> = written.filter(|&slot| self.exchange.is_live(slot)).collect();
+        let written = self.journal[savepoint.0..]
+            .iter()
+            .filter_map(|undo| match *undo {
+                Undo::Inserted(slot) | Undo::Replaced(slot, ..) | Undo::Set(slot, ..) => Some(slot),
+                _ => None,
+            });
+        let mut written: Vec<_> = written
+            .filter(|&slot| self.exchange.is_live(slot))
+            .collect();
         written.sort_unstable();
         written.dedup();
         written
@@ -42,10 +53,12 @@ impl Store {
 
     /// The instances that have gained attributes since then, which may still lack values.
     pub fn shaped_since(&self, savepoint: Savepoint) -> Vec<Slot> {
-        let shaped = self.journal[savepoint.0..].iter().filter_map(|undo| match *undo {
-            Undo::Inserted(slot) | Undo::Replaced(slot, ..) => Some(slot),
-            _ => None,
-        });
+        let shaped = self.journal[savepoint.0..]
+            .iter()
+            .filter_map(|undo| match *undo {
+                Undo::Inserted(slot) | Undo::Replaced(slot, ..) => Some(slot),
+                _ => None,
+            });
         shaped.filter(|&slot| self.exchange.is_live(slot)).collect()
     }
 
@@ -71,14 +84,23 @@ impl Store {
                 self.index_instance(slot, Change::Added);
             }
             Undo::Replaced(slot, shape, record) => drop(self.swap_record(slot, shape, record)?),
-            Undo::Set(slot, attribute, position, value) => drop(self.swap_value(slot, attribute, position, value)?),
+            Undo::Set(slot, attribute, position, value) => {
+                drop(self.swap_value(slot, attribute, position, value)?)
+            }
             Undo::Pushed(slot, attribute, position) => {
                 self.member_places.remove(&(slot, position));
                 if let Some(member) = self.members_mut(slot, position)?.pop() {
                     self.index_value(slot, attribute, &member, Change::Removed);
                 }
             }
-            Undo::Pulled { slot, attribute, position, at, swapped, member } => {
+            Undo::Pulled {
+                slot,
+                attribute,
+                position,
+                at,
+                swapped,
+                member,
+            } => {
                 self.member_places.remove(&(slot, position));
                 self.index_value(slot, attribute, &member, Change::Added);
                 let members = self.members_mut(slot, position)?;
@@ -111,7 +133,12 @@ impl Store {
         self.journal.push(Undo::Removed(slot));
     }
 
-    pub(super) fn replace(&mut self, slot: Slot, shape: ShapeId, record: Record) -> Result<(), Error> {
+    pub(super) fn replace(
+        &mut self,
+        slot: Slot,
+        shape: ShapeId,
+        record: Record,
+    ) -> Result<(), Error> {
         let (shape, record) = self.swap_record(slot, shape, record)?;
         self.journal.push(Undo::Replaced(slot, shape, record));
         Ok(())
@@ -143,42 +170,75 @@ impl Store {
     }
 
     /// Takes every reference to `member` out of an aggregate, and says how many members are left.
-    pub fn remove_member(&mut self, slot: Slot, attribute: AttrId, member: Slot) -> Result<usize, Error> {
+    pub fn remove_member(
+        &mut self,
+        slot: Slot,
+        attribute: AttrId,
+        member: Slot,
+    ) -> Result<usize, Error> {
         let (position, number) = (self.place(slot, attribute)?, self.exchange.number(member));
         for _ in 0..self.attribute_index(attribute).count(Key(number), slot) {
             let mut places = self.member_places.remove(&(slot, position));
             let members = self.members_mut(slot, position)?;
             let swapped = members.len() > LONG_AGGREGATE;
             if swapped && places.is_none() {
-                places = Some(members.iter().zip(0..).filter_map(|(member, at)| Some((Key::of(member)?.0, at))).collect());
+                places = Some(
+                    members
+                        .iter()
+                        .zip(0..)
+                        .filter_map(|(member, at)| Some((Key::of(member)?.0, at)))
+                        .collect(),
+                );
             }
             let mut places = places.filter(|_| swapped);
             let known = places.as_mut().and_then(|places| places.remove(&number));
-            let Some(at) = known.or_else(|| members.iter().position(|member| *member == Value::Ref(number))) else {
+            let Some(at) = known.or_else(|| {
+                members
+                    .iter()
+                    .position(|member| *member == Value::Ref(number))
+            }) else {
                 break;
             };
-            let member = if swapped { members.swap_remove(at) } else { members.remove(at) };
+            let member = if swapped {
+                members.swap_remove(at)
+            } else {
+                members.remove(at)
+            };
             if let Some(mut places) = places {
                 places.extend(members.get(at).and_then(Key::of).map(|moved| (moved.0, at)));
                 self.member_places.insert((slot, position), places);
             }
             self.index_value(slot, attribute, &member, Change::Removed);
-            self.journal.push(Undo::Pulled { slot, attribute, position, at, swapped, member });
+            self.journal.push(Undo::Pulled {
+                slot,
+                attribute,
+                position,
+                at,
+                swapped,
+                member,
+            });
         }
         Ok(self.members_mut(slot, position)?.len())
     }
 
     fn place(&self, slot: Slot, attribute: AttrId) -> Result<Position, Error> {
         self.layout(slot).position(attribute).ok_or_else(|| {
-            let (number, name) = (self.exchange.number(slot), self.dictionary[attribute].def.name);
-            Error::new(ErrorKind::WrongType, format!("#{number} ({}) has no attribute {name}", self.keyword(slot)))
+            let (number, name) = (
+                self.exchange.number(slot),
+                self.dictionary[attribute].def.name,
+            );
+            Error::new(
+                ErrorKind::WrongType,
+                format!("#{number} ({}) has no attribute {name}", self.keyword(slot)),
+            )
         })
     }
 
     fn value_mut(&mut self, slot: Slot, position: Position) -> Result<&mut Value, Error> {
         let number = self.exchange.number(slot);
         let part = self.exchange.record_mut(slot)?.parts.get_mut(position.part);
-        part.and_then(|part| part.get_mut(position.index)).ok_or_else(|| malformed(number))
+        part.and_then(|part| part.get_mut(position.index))
+            .ok_or_else(|| malformed(number))
     }
 
     fn members_mut(&mut self, slot: Slot, position: Position) -> Result<&mut Vec<Value>, Error> {
@@ -189,7 +249,13 @@ impl Store {
         }
     }
 
-    fn swap_value(&mut self, slot: Slot, attribute: AttrId, position: Position, value: Value) -> Result<Value, Error> {
+    fn swap_value(
+        &mut self,
+        slot: Slot,
+        attribute: AttrId,
+        position: Position,
+        value: Value,
+    ) -> Result<Value, Error> {
         let old = std::mem::take(self.value_mut(slot, position)?);
         self.index_value(slot, attribute, &old, Change::Removed);
         self.index_value(slot, attribute, &value, Change::Added);
@@ -198,10 +264,18 @@ impl Store {
         Ok(old)
     }
 
-    fn swap_record(&mut self, slot: Slot, shape: ShapeId, record: Record) -> Result<(ShapeId, Record), Error> {
+    fn swap_record(
+        &mut self,
+        slot: Slot,
+        shape: ShapeId,
+        record: Record,
+    ) -> Result<(ShapeId, Record), Error> {
         self.exchange.record_mut(slot)?;
         self.index_instance(slot, Change::Removed);
-        let old = (self.exchange.shape_of(slot), std::mem::replace(self.exchange.record_mut(slot)?, record));
+        let old = (
+            self.exchange.shape_of(slot),
+            std::mem::replace(self.exchange.record_mut(slot)?, record),
+        );
         self.exchange.set_shape(slot, shape);
         self.member_places.retain(|(other, _), _| *other != slot);
         self.index_instance(slot, Change::Added);
@@ -221,7 +295,8 @@ impl Store {
         let exchange = &self.exchange;
         for parameter in &self.layouts[exchange.shape_of(slot).0 as usize].parameters {
             if let Some(index) = self.by_attribute[usize::from(parameter.attribute.0)].get_mut()
-                && let Some(value) = exchange.parameter(slot, parameter.position.part, parameter.position.index)
+                && let Some(value) =
+                    exchange.parameter(slot, parameter.position.part, parameter.position.index)
             {
                 Key::each(&value, true, &mut |key| index.change(key, slot, change));
             }
@@ -233,5 +308,8 @@ impl Store {
 }
 
 pub(super) fn malformed(number: u64) -> Error {
-    Error::new(ErrorKind::Read, format!("#{number} cannot be edited: its parameters do not fit its entity"))
+    Error::new(
+        ErrorKind::Read,
+        format!("#{number} cannot be edited: its parameters do not fit its entity"),
+    )
 }

@@ -9,7 +9,7 @@ use rustc_hash::FxBuildHasher;
 use crate::part21::{Slot, Value};
 
 /// An instance number, or the hash of a string.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) struct Key(pub u64);
 
 impl Key {
@@ -26,7 +26,9 @@ impl Key {
     /// Visits the key of each reference in a value and, if asked, of each string.
     pub fn each(value: &Value, strings: bool, visit: &mut impl FnMut(Key)) {
         match value {
-            Value::List(members) => members.iter().for_each(|member| Key::each(member, strings, visit)),
+            Value::List(members) => members
+                .iter()
+                .for_each(|member| Key::each(member, strings, visit)),
             Value::Typed(_, value) => Key::each(value, strings, visit),
             Value::String(_) if !strings => {}
             value => Key::of(value).into_iter().for_each(visit),
@@ -42,12 +44,19 @@ pub(super) struct Index(BTreeMap<(Key, Slot), u32>);
 impl Index {
     pub fn new(mut entries: Vec<(Key, Slot)>) -> Self {
         entries.sort_unstable();
-        Index(entries.chunk_by(PartialEq::eq).map(|run| (run[0], run.len() as u32)).collect())
+        Index(
+            entries
+                .chunk_by(PartialEq::eq)
+                .map(|run| (run[0], run.len() as u32))
+                .collect(),
+        )
     }
 
     /// In file order.
     pub fn holders(&self, key: Key) -> impl Iterator<Item = Slot> + '_ {
-        self.0.range((key, Slot(0))..=(key, Slot(u32::MAX))).map(|(&(_, slot), _)| slot)
+        self.0
+            .range((key, Slot(0))..=(key, Slot(u32::MAX)))
+            .map(|(&(_, slot), _)| slot)
     }
 
     pub fn count(&self, key: Key, slot: Slot) -> u32 {

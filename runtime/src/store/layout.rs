@@ -64,11 +64,17 @@ pub(crate) struct Layout {
 
 impl Layout {
     pub fn opaque() -> Self {
-        Layout { is_opaque: true, ..Layout::default() }
+        Layout {
+            is_opaque: true,
+            ..Layout::default()
+        }
     }
 
     pub fn of(shape: &Shape, dictionary: &Dictionary) -> Self {
-        let mut layout = Layout { is_declared: true, ..Layout::default() };
+        let mut layout = Layout {
+            is_declared: true,
+            ..Layout::default()
+        };
         for (part, keyword) in shape.keywords.iter().enumerate() {
             let lineage = lineage(dictionary, keyword);
             layout.is_opaque |= lineage.is_empty();
@@ -84,7 +90,11 @@ impl Layout {
                 }
             }
         }
-        layout.entities = layout.known.iter().filter_map(|(known, _)| known.declared).collect();
+        layout.entities = layout
+            .known
+            .iter()
+            .filter_map(|(known, _)| known.declared)
+            .collect();
         layout.place_parameters(dictionary);
         layout.find_candidates(dictionary);
         layout
@@ -93,7 +103,11 @@ impl Layout {
     fn place_parameters(&mut self, dictionary: &Dictionary) {
         let defs = || self.entities.iter().map(|&entity| dictionary[entity].def);
         let derived = |attribute| {
-            let among = |names: &[_]| names.iter().any(|&name| dictionary.attribute(name) == Some(attribute));
+            let among = |names: &[_]| {
+                names
+                    .iter()
+                    .any(|&name| dictionary.attribute(name) == Some(attribute))
+            };
             if defs().any(|def| among(def.derives)) {
                 Derived::Yes
             } else if !self.is_declared || defs().any(|def| among(def.may_derive)) {
@@ -102,13 +116,23 @@ impl Layout {
                 Derived::No
             }
         };
-        let placed = self.known.iter().filter_map(|(known, first)| known.declared.zip(*first));
+        let placed = self
+            .known
+            .iter()
+            .filter_map(|(known, first)| known.declared.zip(*first));
         let parameters = placed.flat_map(|(entity, first)| {
-            dictionary[entity].own.iter().enumerate().map(move |(offset, &attribute)| Parameter {
-                attribute,
-                position: Position { index: first.index + offset, ..first },
-                derived: derived(attribute),
-            })
+            dictionary[entity]
+                .own
+                .iter()
+                .enumerate()
+                .map(move |(offset, &attribute)| Parameter {
+                    attribute,
+                    position: Position {
+                        index: first.index + offset,
+                        ..first
+                    },
+                    derived: derived(attribute),
+                })
         });
         self.parameters = parameters.collect();
     }
@@ -120,16 +144,35 @@ impl Layout {
         let registry = Registry::linked();
         let mut forms = Vec::new();
         for entity in registry.arm.ids() {
-            let fits = |form: &&Form| form.identifies && form.entities.iter().all(|&entity| self.is(entity));
-            forms.extend(registry.plan(entity).forms(dictionary.level).iter().filter(fits).map(|form| (entity, form)));
+            let fits = |form: &&Form| {
+                form.identifies && form.entities.iter().all(|&entity| self.is(entity))
+            };
+            forms.extend(
+                registry
+                    .plan(entity)
+                    .forms(dictionary.level)
+                    .iter()
+                    .filter(fits)
+                    .map(|form| (entity, form)),
+            );
         }
         let family = |&(entity, _): &(EntityId, &Form)| registry.kind(entity).family;
         forms.sort_by_key(family);
         for forms in forms.chunk_by(|a, b| family(a) == family(b)) {
-            let certain = forms.iter().filter(|(_, form)| form.is_unconditional()).map(|&(entity, _)| entity);
+            let certain = forms
+                .iter()
+                .filter(|(_, form)| form.is_unconditional())
+                .map(|&(entity, _)| entity);
             let certain = registry.combined_kind(&certain.collect::<Vec<_>>());
-            let settled = forms.iter().all(|&(entity, _)| certain.is_some_and(|kind| kind.is(entity)));
-            self.candidates.push(Candidates { family: family(&forms[0]), forms: forms.to_vec(), certain, settled });
+            let settled = forms
+                .iter()
+                .all(|&(entity, _)| certain.is_some_and(|kind| kind.is(entity)));
+            self.candidates.push(Candidates {
+                family: family(&forms[0]),
+                forms: forms.to_vec(),
+                certain,
+                settled,
+            });
         }
     }
 
@@ -138,26 +181,37 @@ impl Layout {
     }
 
     pub fn is_named(&self, name: &str) -> bool {
-        self.known.iter().any(|(known, _)| known.name.eq_ignore_ascii_case(name))
+        self.known
+            .iter()
+            .any(|(known, _)| known.name.eq_ignore_ascii_case(name))
     }
 
     pub fn parameter(&self, attribute: AttrId) -> Option<&Parameter> {
-        self.parameters.iter().find(|parameter| parameter.attribute == attribute)
+        self.parameters
+            .iter()
+            .find(|parameter| parameter.attribute == attribute)
     }
 
     pub fn position(&self, attribute: AttrId) -> Option<Position> {
-        self.parameter(attribute).map(|parameter| parameter.position)
+        self.parameter(attribute)
+            .map(|parameter| parameter.position)
     }
 
     pub fn candidates(&self, family: Family) -> Option<&Candidates> {
-        self.candidates.iter().find(|candidates| candidates.family == family)
+        self.candidates
+            .iter()
+            .find(|candidates| candidates.family == family)
     }
 }
 
 /// An entity's supertypes in the order of their attributes, then itself. Empty if it is unknown.
 pub(super) fn lineage(dictionary: &Dictionary, name: &str) -> Vec<Known> {
     if let Some(entity) = dictionary.keyword(name) {
-        let known = |&id: &EntityId| Known { name: dictionary.name(id), declared: Some(id), count: dictionary[id].own.len() };
+        let known = |&id: &EntityId| Known {
+            name: dictionary.name(id),
+            declared: Some(id),
+            count: dictionary[id].own.len(),
+        };
         return dictionary[entity].ancestors.iter().map(known).collect();
     }
     let Some(entry) = catalogue::entity(dictionary.level, &name.to_ascii_lowercase()) else {
@@ -167,6 +221,10 @@ pub(super) fn lineage(dictionary: &Dictionary, name: &str) -> Vec<Known> {
     for supertype in entry.supertypes() {
         crate::registry::extend_distinct(&mut all, lineage(dictionary, supertype));
     }
-    all.push(Known { name: entry.name(), declared: None, count: entry.own_attributes() });
+    all.push(Known {
+        name: entry.name(),
+        declared: None,
+        count: entry.own_attributes(),
+    });
     all
 }

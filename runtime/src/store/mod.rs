@@ -41,10 +41,18 @@ impl Store {
     /// With `foreign`, the file's keywords mean nothing even where they are spelled like ours.
     pub fn new(exchange: Exchange, level: Level, foreign: bool) -> Self {
         let dictionary = Registry::linked().dictionary(level);
-        let layout = |shape| if foreign { Layout::opaque() } else { Layout::of(shape, dictionary) };
+        let layout = |shape| {
+            if foreign {
+                Layout::opaque()
+            } else {
+                Layout::of(shape, dictionary)
+            }
+        };
         Store {
             layouts: exchange.shapes().iter().map(layout).collect(),
-            by_attribute: (0..dictionary.attribute_count()).map(|_| OnceLock::new()).collect(),
+            by_attribute: (0..dictionary.attribute_count())
+                .map(|_| OnceLock::new())
+                .collect(),
             by_reference: OnceLock::new(),
             journal: Vec::new(),
             member_places: FxHashMap::default(),
@@ -64,17 +72,26 @@ impl Store {
 
     /// Every live instance, in file order.
     pub fn slots(&self) -> impl Iterator<Item = Slot> + '_ {
-        (0..self.exchange.slot_count()).map(Slot).filter(|&slot| self.exchange.is_live(slot))
+        (0..self.exchange.slot_count())
+            .map(Slot)
+            .filter(|&slot| self.exchange.is_live(slot))
     }
 
     /// The instances whose layout passes, shape by shape.
-    pub fn slots_where<'a>(&'a self, passes: impl Fn(&Layout) -> bool + 'a) -> impl Iterator<Item = Slot> + 'a {
-        self.layouts().filter(move |(_, layout)| passes(layout)).flat_map(|(shape, _)| self.exchange.slots_of(shape))
+    pub fn slots_where<'a>(
+        &'a self,
+        passes: impl Fn(&Layout) -> bool + 'a,
+    ) -> impl Iterator<Item = Slot> + 'a {
+        self.layouts()
+            .filter(move |(_, layout)| passes(layout))
+            .flat_map(|(shape, _)| self.exchange.slots_of(shape))
     }
 
     /// As `ADVANCED_FACE`; for a complex instance, all its keywords joined with `+`.
     pub fn keyword(&self, slot: Slot) -> String {
-        self.exchange.shapes()[self.exchange.shape_of(slot).0 as usize].keywords.join("+")
+        self.exchange.shapes()[self.exchange.shape_of(slot).0 as usize]
+            .keywords
+            .join("+")
     }
 
     pub fn value(&self, slot: Slot, attribute: AttrId) -> Option<Cow<'_, Value>> {
@@ -98,7 +115,9 @@ impl Store {
     pub fn targets(&self, slot: Slot, attribute: AttrId) -> Vec<Slot> {
         let mut targets = Vec::new();
         if let Some(value) = self.value(slot, attribute) {
-            Key::each(&value, false, &mut |Key(number)| targets.extend(self.exchange.slot(number)));
+            Key::each(&value, false, &mut |Key(number)| {
+                targets.extend(self.exchange.slot(number))
+            });
         }
         targets
     }
@@ -113,20 +132,33 @@ impl Store {
     }
 
     /// Instances that may hold all these keys: those of the rarest one.
-    pub fn holders_of_rarest(&self, keys: &[(AttrId, Key)]) -> impl Iterator<Item = Slot> + use<'_> {
-        let mut searches: Vec<_> = keys.iter().map(|&(attribute, key)| self.holders(attribute, key)).collect();
+    pub fn holders_of_rarest(
+        &self,
+        keys: &[(AttrId, Key)],
+    ) -> impl Iterator<Item = Slot> + use<'_> {
+        let mut searches: Vec<_> = keys
+            .iter()
+            .map(|&(attribute, key)| self.holders(attribute, key))
+            .collect();
         let rarest = match keys {
             [] => None,
             [only] => Some(*only),
-            _ => std::iter::repeat_with(|| searches.iter_mut().position(|search| search.next().is_none()))
-                .find_map(|ended| ended.map(|at| keys[at])),
+            _ => std::iter::repeat_with(|| {
+                searches
+                    .iter_mut()
+                    .position(|search| search.next().is_none())
+            })
+            .find_map(|ended| ended.map(|at| keys[at])),
         };
-        rarest.into_iter().flat_map(|(attribute, key)| self.holders(attribute, key))
+        rarest
+            .into_iter()
+            .flat_map(|(attribute, key)| self.holders(attribute, key))
     }
 
     /// Every instance that refers to `slot`, whatever its entity.
     pub fn all_users(&self, slot: Slot) -> impl Iterator<Item = Slot> + '_ {
-        self.reference_index().holders(Key(self.exchange.number(slot)))
+        self.reference_index()
+            .holders(Key(self.exchange.number(slot)))
     }
 
     /// Whether anything but a single reference from `owner` leads to `slot`.
@@ -153,7 +185,8 @@ impl Store {
         self.by_reference.get_or_init(|| {
             let mut entries = Vec::new();
             for slot in self.slots() {
-                self.exchange.for_each_reference(slot, |number| entries.push((Key(number), slot)));
+                self.exchange
+                    .for_each_reference(slot, |number| entries.push((Key(number), slot)));
             }
             Index::new(entries)
         })

@@ -25,7 +25,9 @@ impl Store {
                 shape
             }
         };
-        let mut record = Record { parts: vec![Vec::new(); self.exchange.shapes()[shape.0 as usize].keywords.len()] };
+        let mut record = Record {
+            parts: vec![Vec::new(); self.exchange.shapes()[shape.0 as usize].keywords.len()],
+        };
         for parameter in &self.layouts[shape.0 as usize].parameters {
             let part = &mut record.parts[parameter.position.part];
             part.resize(part.len().max(parameter.position.index + 1), Value::Unset);
@@ -36,14 +38,23 @@ impl Store {
 
     /// Makes the instance all of `add`, and none of `remove` or their subtypes. It keeps its
     /// number, and the values of the entities that stay.
-    pub fn retype(&mut self, slot: Slot, add: &[EntityId], remove: &[EntityId]) -> Result<(), Error> {
+    pub fn retype(
+        &mut self,
+        slot: Slot,
+        add: &[EntityId],
+        remove: &[EntityId],
+    ) -> Result<(), Error> {
         let layout = self.layout(slot);
-        if add.iter().all(|&entity| layout.is(entity)) && !remove.iter().any(|&entity| layout.is(entity)) {
+        if add.iter().all(|&entity| layout.is(entity))
+            && !remove.iter().any(|&entity| layout.is(entity))
+        {
             return Ok(());
         }
         let mut parts = self.take_apart(slot)?;
         parts.retain(|keyword, _| {
-            let mut lineage = lineage(self.dictionary, keyword).into_iter().filter_map(|known| known.declared);
+            let mut lineage = lineage(self.dictionary, keyword)
+                .into_iter()
+                .filter_map(|known| known.declared);
             !lineage.any(|entity| remove.contains(&entity))
         });
         self.add_parts(&mut parts, add);
@@ -58,7 +69,9 @@ impl Store {
     fn add_parts(&self, parts: &mut Parts, entities: &[EntityId]) {
         for entity in self.dictionary.closure(entities.iter().copied()) {
             let info = &self.dictionary[entity];
-            parts.entry(info.def.name.to_ascii_uppercase()).or_insert_with(|| vec![Value::Unset; info.own.len()]);
+            parts
+                .entry(info.def.name.to_ascii_uppercase())
+                .or_insert_with(|| vec![Value::Unset; info.own.len()]);
         }
     }
 
@@ -74,25 +87,52 @@ impl Store {
             return Err(malformed(self.exchange.number(slot)));
         }
         let mut values = values.into_iter();
-        let part = |entity: &super::layout::Known| (entity.name.to_ascii_uppercase(), values.by_ref().take(entity.count).collect());
+        let part = |entity: &super::layout::Known| {
+            (
+                entity.name.to_ascii_uppercase(),
+                values.by_ref().take(entity.count).collect(),
+            )
+        };
         Ok(known.iter().map(|(entity, _)| entity).map(part).collect())
     }
 
     /// ISO 10303-21, 12.2.5: one keyword if there is one leaf, else all in alphabetical order.
     fn assemble(&mut self, mut parts: Parts) -> (ShapeId, Record) {
         let only_leaf = parts.keys().find_map(|keyword| {
-            let lineage: Vec<_> = lineage(self.dictionary, keyword).iter().map(|known| known.name.to_ascii_uppercase()).collect();
-            let is_all = lineage.len() == parts.len() && lineage.iter().all(|name| parts.contains_key(name));
+            let lineage: Vec<_> = lineage(self.dictionary, keyword)
+                .iter()
+                .map(|known| known.name.to_ascii_uppercase())
+                .collect();
+            let is_all =
+                lineage.len() == parts.len() && lineage.iter().all(|name| parts.contains_key(name));
             is_all.then(|| (keyword.clone(), lineage))
         });
         let (shape, record) = match only_leaf {
             Some((keyword, lineage)) => {
-                let values = lineage.iter().filter_map(|name| parts.remove(name)).flatten().collect();
-                (Shape { keywords: vec![keyword], complex: false }, Record { parts: vec![values] })
+                let values = lineage
+                    .iter()
+                    .filter_map(|name| parts.remove(name))
+                    .flatten()
+                    .collect();
+                (
+                    Shape {
+                        keywords: vec![keyword],
+                        complex: false,
+                    },
+                    Record {
+                        parts: vec![values],
+                    },
+                )
             }
             None => {
                 let (keywords, parts) = parts.into_iter().unzip();
-                (Shape { keywords, complex: true }, Record { parts })
+                (
+                    Shape {
+                        keywords,
+                        complex: true,
+                    },
+                    Record { parts },
+                )
             }
         };
         let layout = Layout::of(&shape, self.dictionary);
@@ -108,7 +148,9 @@ impl Store {
 fn mark_derived(layout: &Layout, record: &mut Record) {
     for parameter in &layout.parameters {
         let part = record.parts.get_mut(parameter.position.part);
-        let Some(value) = part.and_then(|part| part.get_mut(parameter.position.index)) else { continue };
+        let Some(value) = part.and_then(|part| part.get_mut(parameter.position.index)) else {
+            continue;
+        };
         match parameter.derived {
             Derived::Yes => *value = Value::Derived,
             Derived::No if *value == Value::Derived => *value = Value::Unset,

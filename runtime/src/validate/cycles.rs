@@ -16,12 +16,14 @@ impl Graph {
     }
 
     pub fn end_instance(&mut self) {
-        self.ends.push(u32::try_from(self.targets.len()).unwrap_or(u32::MAX));
+        self.ends
+            .push(u32::try_from(self.targets.len()).unwrap_or(u32::MAX));
     }
 
     pub fn append(&mut self, mut next: Graph) {
         let offset = u32::try_from(self.targets.len()).unwrap_or(u32::MAX);
-        self.ends.extend(next.ends.iter().map(|end| end.saturating_add(offset)));
+        self.ends
+            .extend(next.ends.iter().map(|end| end.saturating_add(offset)));
         self.targets.append(&mut next.targets);
     }
 

@@ -24,7 +24,11 @@ impl Model {
         let shapes = store.exchange.shapes();
         let validator = Validator {
             model: self,
-            shapes: store.layouts().zip(shapes).map(|((_, layout), shape)| ShapeCheck::new(store, shape, layout)).collect(),
+            shapes: store
+                .layouts()
+                .zip(shapes)
+                .map(|((_, layout), shape)| ShapeCheck::new(store, shape, layout))
+                .collect(),
             protocol: self.sole_protocol(),
         };
         let (mut report, mut graph) = (Report::default(), Graph::default());
@@ -34,33 +38,66 @@ impl Model {
             graph.append(run.graph);
         }
         for (slot, closer) in graph.cycles() {
-            let message = format!("it refers to itself, by way of #{}", store.exchange.number(closer));
-            report.findings.push(Finding { reference: Some(self.reader().handle(slot, &[])), ..Check::Cycle.warning(message) });
+            let message = format!(
+                "it refers to itself, by way of #{}",
+                store.exchange.number(closer)
+            );
+            report.findings.push(Finding {
+                reference: Some(self.reader().handle(slot, &[])),
+                ..Check::Cycle.warning(message)
+            });
         }
         report.findings.extend(unique::all_duplicates(self));
         for (shape, layout) in store.layouts() {
-            let (count, Some(first)) = (store.exchange.count_of(shape), store.exchange.slots_of(shape).next()) else { continue };
+            let (count, Some(first)) = (
+                store.exchange.count_of(shape),
+                store.exchange.slots_of(shape).next(),
+            ) else {
+                continue;
+            };
             if !layout.is_declared {
                 *report.unchecked.entry(store.keyword(first)).or_default() += count;
                 continue;
             }
             report.checked += count;
-            if let Some(message) = validator.protocol.and_then(|protocol| protocol::missing_entity(store, protocol, first)) {
-                report.findings.extend(store.exchange.slots_of(shape).map(|slot| self.schema_warning(slot, message.clone())));
+            if let Some(message) = validator
+                .protocol
+                .and_then(|protocol| protocol::missing_entity(store, protocol, first))
+            {
+                report.findings.extend(
+                    store
+                        .exchange
+                        .slots_of(shape)
+                        .map(|slot| self.schema_warning(slot, message.clone())),
+                );
             }
         }
         self.locate(&mut report.findings);
         report.findings.extend(self.syntax_findings());
-        report.findings.sort_by_key(|finding| (finding.line.unwrap_or(usize::MAX), finding.reference.map(|reference| reference.slot)));
+        report.findings.sort_by_key(|finding| {
+            (
+                finding.line.unwrap_or(usize::MAX),
+                finding.reference.map(|reference| reference.slot),
+            )
+        });
         report
     }
 
     /// A warning for each instance written since the file was opened that its schema does not admit.
     pub fn schema_warnings(&self) -> Vec<Finding> {
-        let Some(protocol) = self.sole_protocol() else { return Vec::new() };
-        let edited = self.edited.iter().copied().filter(|&slot| self.store.exchange.is_live(slot));
-        let mut warnings: Vec<_> =
-            edited.filter_map(|slot| Some(self.schema_warning(slot, protocol::refusal(&self.store, protocol, slot)?))).collect();
+        let Some(protocol) = self.sole_protocol() else {
+            return Vec::new();
+        };
+        let edited = self
+            .edited
+            .iter()
+            .copied()
+            .filter(|&slot| self.store.exchange.is_live(slot));
+        let mut warnings: Vec<_> = edited
+            .filter_map(|slot| {
+                Some(self.schema_warning(slot, protocol::refusal(&self.store, protocol, slot)?))
+            })
+            .collect();
         self.locate(&mut warnings);
         warnings
     }
@@ -68,7 +105,11 @@ impl Model {
     /// The record that a finding is about, and the bytes of it to underline.
     pub fn quote(&self, finding: &Finding) -> Option<(String, Range<usize>)> {
         let slot = self.slot_of(finding.reference?).ok()?;
-        Some(self.store.exchange.quote(slot, finding.at.map(|at| (at.part, at.index))))
+        Some(
+            self.store
+                .exchange
+                .quote(slot, finding.at.map(|at| (at.part, at.index))),
+        )
     }
 
     /// A file that declares several schemas may take its entities from any of them.
@@ -80,21 +121,33 @@ impl Model {
     }
 
     fn schema_warning(&self, slot: Slot, message: String) -> Finding {
-        Finding { reference: Some(self.reader().handle(slot, &[])), ..Check::Schema.warning(message) }
+        Finding {
+            reference: Some(self.reader().handle(slot, &[])),
+            ..Check::Schema.warning(message)
+        }
     }
 
     fn locate(&self, findings: &mut [Finding]) {
         for finding in findings {
             let location = || self.store.exchange.location(finding.reference?.slot);
-            finding.line = finding.line.or_else(|| location().map(|location| location.line));
+            finding.line = finding
+                .line
+                .or_else(|| location().map(|location| location.line));
         }
     }
 
     fn syntax_findings(&self) -> impl Iterator<Item = Finding> {
         self.notices().iter().map(|notice| Finding {
-            severity: if notice.is_error() { Severity::Error } else { Severity::Warning },
+            severity: if notice.is_error() {
+                Severity::Error
+            } else {
+                Severity::Warning
+            },
             line: notice.location.map(|location| location.line),
-            reference: notice.number.and_then(|number| self.store.exchange.slot(number)).map(|slot| self.reader().handle(slot, &[])),
+            reference: notice
+                .number
+                .and_then(|number| self.store.exchange.slot(number))
+                .map(|slot| self.reader().handle(slot, &[])),
             ..Check::Syntax.error(notice.message.clone())
         })
     }
@@ -117,17 +170,35 @@ impl Validator<'_> {
     fn runs(&self) -> Vec<Run> {
         let count = self.model.store.exchange.slot_count();
         let starts: Vec<u32> = (0..count).step_by(RUN as usize).collect();
-        let reported: rustc_hash::FxHashSet<u64> = self.model.notices().iter().filter(|notice| notice.is_error()).filter_map(|notice| notice.number).collect();
+        let reported: rustc_hash::FxHashSet<u64> = self
+            .model
+            .notices()
+            .iter()
+            .filter(|notice| notice.is_error())
+            .filter_map(|notice| notice.number)
+            .collect();
         let run = |&start: &u32| {
             let mut run = Run::default();
             for slot in (start..count.min(start.saturating_add(RUN))).map(Slot) {
-                match self.model.store.exchange.is_live(slot).then(|| self.model.store.exchange.record(slot)) {
+                match self
+                    .model
+                    .store
+                    .exchange
+                    .is_live(slot)
+                    .then(|| self.model.store.exchange.record(slot))
+                {
                     Some(Ok(record)) => self.instance(slot, &record, &mut run),
-                    Some(Err(damage)) if !damage.number.is_some_and(|number| reported.contains(&number)) => run.findings.push(Finding {
-                        reference: Some(self.model.reader().handle(slot, &[])),
-                        line: Some(damage.location.line),
-                        ..Check::Syntax.error(damage.message)
-                    }),
+                    Some(Err(damage))
+                        if !damage
+                            .number
+                            .is_some_and(|number| reported.contains(&number)) =>
+                    {
+                        run.findings.push(Finding {
+                            reference: Some(self.model.reader().handle(slot, &[])),
+                            line: Some(damage.location.line),
+                            ..Check::Syntax.error(damage.message)
+                        })
+                    }
                     _ => {}
                 }
                 run.graph.end_instance();
@@ -147,20 +218,34 @@ impl Validator<'_> {
         let first = run.findings.len();
         for (part, values) in record.parts.iter().enumerate() {
             for (index, value) in values.iter().enumerate() {
-                Key::each(value, false, &mut |Key(number)| match store.exchange.slot(number) {
-                    Some(target) => run.graph.push_target(target),
-                    None if store.exchange.is_external(number) => {}
-                    None => run.findings.push(Finding {
-                        at: Some(crate::store::Position { part, index }),
-                        ..Check::DanglingReference.error(format!("it refers to #{number}, which the file does not have"))
-                    }),
-                });
+                Key::each(
+                    value,
+                    false,
+                    &mut |Key(number)| match store.exchange.slot(number) {
+                        Some(target) => run.graph.push_target(target),
+                        None if store.exchange.is_external(number) => {}
+                        None => run.findings.push(Finding {
+                            at: Some(crate::store::Position { part, index }),
+                            ..Check::DanglingReference.error(format!(
+                                "it refers to #{number}, which the file does not have"
+                            ))
+                        }),
+                    },
+                );
             }
         }
         if !store.layout(slot).entities.is_empty() {
-            self.shapes[store.exchange.shape_of(slot).0 as usize].run(self.model, slot, record, &mut run.findings);
-            let refused = self.protocol.and_then(|protocol| protocol::refused_item(store, protocol, slot));
-            run.findings.extend(refused.map(|message| Check::Schema.warning(message)));
+            self.shapes[store.exchange.shape_of(slot).0 as usize].run(
+                self.model,
+                slot,
+                record,
+                &mut run.findings,
+            );
+            let refused = self
+                .protocol
+                .and_then(|protocol| protocol::refused_item(store, protocol, slot));
+            run.findings
+                .extend(refused.map(|message| Check::Schema.warning(message)));
         }
         let reader = Reader::focused(self.model, slot, record);
         for finding in &mut run.findings[first..] {
@@ -179,7 +264,10 @@ impl Validator<'_> {
                 };
                 !is_malformed && !said.iter().any(repeats)
             });
-            run.findings.extend(faults.into_iter().map(|fault| Finding { reference: Some(reference), ..fault }));
+            run.findings.extend(faults.into_iter().map(|fault| Finding {
+                reference: Some(reference),
+                ..fault
+            }));
         }
     }
 
@@ -195,11 +283,25 @@ impl Validator<'_> {
             let reading = reader.field(reference.slot, field);
             let first = faults.len();
             if reading.surplus {
-                faults.push(Check::Surplus.warning(format!("{}.{} has several values in the file; the first is read", kind.name, field.def.name)));
+                faults.push(Check::Surplus.warning(format!(
+                    "{}.{} has several values in the file; the first is read",
+                    kind.name, field.def.name
+                )));
             }
-            let is_missing_string = reading.value.is_null() && matches!(field.def.ty.underlying(), crate::schema::TypeRef::String);
+            let is_missing_string = reading.value.is_null()
+                && matches!(field.def.ty.underlying(), crate::schema::TypeRef::String);
             let value = reading.lenient(field);
-            object::field_faults(model, kind, field, if is_missing_string { &crate::Value::Null } else { &value }, &mut faults);
+            object::field_faults(
+                model,
+                kind,
+                field,
+                if is_missing_string {
+                    &crate::Value::Null
+                } else {
+                    &value
+                },
+                &mut faults,
+            );
             for fault in &mut faults[first..] {
                 fault.at = object::place(model, reference, field);
                 // Valid MIM data need not have the structure that the ARM asks for.
@@ -209,8 +311,17 @@ impl Validator<'_> {
             }
             values.push(value);
         }
-        let object = Object { reference: Some(reference), kind, values };
-        object::rule_faults(model, &object, |rule| !(is_mim && rule.holds_in_mim), &mut faults);
+        let object = Object {
+            reference: Some(reference),
+            kind,
+            values,
+        };
+        object::rule_faults(
+            model,
+            &object,
+            |rule| !(is_mim && rule.holds_in_mim),
+            &mut faults,
+        );
         object::inverse_faults(model, &object, &mut faults);
         faults
     }

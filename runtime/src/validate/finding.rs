@@ -74,17 +74,31 @@ impl Check {
     }
 
     pub fn error(self, message: String) -> Finding {
-        Finding { is_labelled: false, ..Finding::labelled(self.name().to_owned(), message) }
+        Finding {
+            is_labelled: false,
+            ..Finding::labelled(self.name().to_owned(), message)
+        }
     }
 
     pub fn warning(self, message: String) -> Finding {
-        Finding { severity: Severity::Warning, ..self.error(message) }
+        Finding {
+            severity: Severity::Warning,
+            ..self.error(message)
+        }
     }
 }
 
 impl Finding {
     pub(super) fn labelled(rule: String, message: String) -> Self {
-        Finding { severity: Severity::Error, rule, message, reference: None, line: None, at: None, is_labelled: true }
+        Finding {
+            severity: Severity::Error,
+            rule,
+            message,
+            reference: None,
+            line: None,
+            at: None,
+            is_labelled: true,
+        }
     }
 
     /// How bad it is.
@@ -149,7 +163,9 @@ impl Report {
 
     /// Whether any finding is an error.
     pub fn has_errors(&self) -> bool {
-        self.findings.iter().any(|finding| finding.severity == Severity::Error)
+        self.findings
+            .iter()
+            .any(|finding| finding.severity == Severity::Error)
     }
 
     /// How many instances were checked in full: those of entities that linked modules declare.

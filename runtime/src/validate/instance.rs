@@ -22,20 +22,43 @@ pub(super) struct ShapeCheck {
 impl ShapeCheck {
     pub fn new(store: &Store, shape: &Shape, layout: &Layout) -> Self {
         let dictionary = store.dictionary;
-        let mut check = ShapeCheck { faults: Vec::new(), counts: Vec::new(), narrowed: Vec::new(), rules: Vec::new() };
+        let mut check = ShapeCheck {
+            faults: Vec::new(),
+            counts: Vec::new(),
+            narrowed: Vec::new(),
+            rules: Vec::new(),
+        };
         check.faults = subtype_faults(dictionary, &layout.entities, layout.is_declared);
         if layout.is_declared {
             check.counts = vec![0; shape.keywords.len()];
-            layout.parameters.iter().for_each(|parameter| check.counts[parameter.position.part] += 1);
+            layout
+                .parameters
+                .iter()
+                .for_each(|parameter| check.counts[parameter.position.part] += 1);
         }
-        for (known, _) in layout.known.iter().filter(|(known, place)| known.declared.is_some() && place.is_none() && layout.is_declared) {
-            check.faults.push(Check::AttributeCount.error(format!("the complex instance lacks its supertype {}", known.name)));
+        for (known, _) in layout.known.iter().filter(|(known, place)| {
+            known.declared.is_some() && place.is_none() && layout.is_declared
+        }) {
+            check.faults.push(Check::AttributeCount.error(format!(
+                "the complex instance lacks its supertype {}",
+                known.name
+            )));
         }
         for info in layout.entities.iter().map(|&entity| &dictionary[entity]) {
-            check.narrowed.extend(info.def.narrows.iter().filter_map(|&(name, ty)| Some((dictionary.attribute(name)?, ty))));
+            check.narrowed.extend(
+                info.def
+                    .narrows
+                    .iter()
+                    .filter_map(|&(name, ty)| Some((dictionary.attribute(name)?, ty))),
+            );
             match dictionary.level {
                 Level::Mim => check.rules.extend(&info.rules),
-                Level::Arm => check.narrowed.extend(info.fields.iter().copied().zip(info.def.attributes.iter().map(|def| def.ty))),
+                Level::Arm => check.narrowed.extend(
+                    info.fields
+                        .iter()
+                        .copied()
+                        .zip(info.def.attributes.iter().map(|def| def.ty)),
+                ),
             }
         }
         check
@@ -48,28 +71,59 @@ impl ShapeCheck {
         for ((keyword, part), &count) in keywords.iter().zip(&record.parts).zip(&self.counts) {
             if part.len() != count {
                 // With one too many or too few, there is no telling which parameter is which.
-                return faults.push(Check::AttributeCount.error(format!("{keyword} has {count} attributes, not {}", part.len())));
+                return faults.push(Check::AttributeCount.error(format!(
+                    "{keyword} has {count} attributes, not {}",
+                    part.len()
+                )));
             }
         }
         for parameter in &layout.parameters {
             let Position { part, index } = parameter.position;
-            let Some(value) = record.parts.get(part).and_then(|part| part.get(index)) else { continue };
+            let Some(value) = record.parts.get(part).and_then(|part| part.get(index)) else {
+                continue;
+            };
             let info = &store.dictionary[parameter.attribute];
-            let narrowed = self.narrowed.iter().rev().find(|(attribute, _)| *attribute == parameter.attribute);
+            let narrowed = self
+                .narrowed
+                .iter()
+                .rev()
+                .find(|(attribute, _)| *attribute == parameter.attribute);
             let first = faults.len();
-            let mut check = ValueCheck { model, attribute: parameter.attribute, faults };
+            let mut check = ValueCheck {
+                model,
+                attribute: parameter.attribute,
+                faults,
+            };
             match (value, parameter.derived) {
                 (Value::Derived, Derived::Yes | Derived::Maybe) => {}
-                (_, Derived::Yes) => check.fail(Check::AttributeType, "is derived here, and must be written *".to_owned()),
+                (_, Derived::Yes) => check.fail(
+                    Check::AttributeType,
+                    "is derived here, and must be written *".to_owned(),
+                ),
                 (Value::Unset, _) if info.def.optional => {}
-                (Value::Unset, _) => check.fail(Check::Mandatory, "is mandatory, but has no value".to_owned()),
+                (Value::Unset, _) => check.fail(
+                    Check::Mandatory,
+                    "is mandatory, but has no value".to_owned(),
+                ),
                 _ => check.value(value, narrowed.map_or(info.def.ty, |&(_, ty)| ty)),
             }
-            faults[first..].iter_mut().for_each(|fault| fault.at = Some(parameter.position));
+            faults[first..]
+                .iter_mut()
+                .for_each(|fault| fault.at = Some(parameter.position));
         }
         for rule in &self.rules {
-            let at = || rule.on.and_then(|name| layout.position(store.dictionary.attribute(crate::schema::AttributeName { entity: rule.target_name(), name })?));
-            faults.extend(rule_fault(rule, Context::Instance(Instance::new(model, slot))).map(|fault| Finding { at: at(), ..fault }));
+            let at = || {
+                rule.on.and_then(|name| {
+                    layout.position(store.dictionary.attribute(crate::schema::AttributeName {
+                        entity: rule.target_name(),
+                        name,
+                    })?)
+                })
+            };
+            faults.extend(
+                rule_fault(rule, Context::Instance(Instance::new(model, slot)))
+                    .map(|fault| Finding { at: at(), ..fault }),
+            );
         }
     }
 }
@@ -84,7 +138,11 @@ impl ValueCheck<'_> {
     fn sentence(&self, problem: &str) -> String {
         let dictionary = self.model.store.dictionary;
         let info = &dictionary[self.attribute];
-        format!("{}.{} {problem}", dictionary.name(info.owner), info.def.name)
+        format!(
+            "{}.{} {problem}",
+            dictionary.name(info.owner),
+            info.def.name
+        )
     }
 
     fn fail(&mut self, check: Check, problem: String) {
@@ -108,16 +166,31 @@ impl ValueCheck<'_> {
             // A name from another file or section, which could be anything.
             (Value::Verbatim(_), _) => true,
             (Value::Enumeration(item), TypeRef::Boolean) => item == "T" || item == "F",
-            (Value::Ref(number), TypeRef::Entity(name)) => store.exchange.slot(*number).is_none_or(|target| {
-                let layout = store.layout(target);
-                layout.is_opaque || store.dictionary.entity(name).is_none_or(|entity| layout.is(entity))
-            }),
+            (Value::Ref(number), TypeRef::Entity(name)) => {
+                store.exchange.slot(*number).is_none_or(|target| {
+                    let layout = store.layout(target);
+                    layout.is_opaque
+                        || store
+                            .dictionary
+                            .entity(name)
+                            .is_none_or(|entity| layout.is(entity))
+                })
+            }
             (Value::List(members), TypeRef::Aggregate(bounds, member)) => {
                 if !bounds.admits(members.len()) {
-                    self.fail(Check::Bounds, format!("is a {bounds}, but has {} members", members.len()));
+                    self.fail(
+                        Check::Bounds,
+                        format!("is a {bounds}, but has {} members", members.len()),
+                    );
                 }
-                if let Some(repeat) = (bounds.kind == AggregateKind::Set).then(|| first_repeat(members, crate::store::Key::of)).flatten() {
-                    self.fail(Check::SetRepeat, format!("is a SET, but holds {} twice", self.describe(repeat)));
+                if let Some(repeat) = (bounds.kind == AggregateKind::Set)
+                    .then(|| first_repeat(members, crate::store::Key::of))
+                    .flatten()
+                {
+                    self.fail(
+                        Check::SetRepeat,
+                        format!("is a SET, but holds {} twice", self.describe(repeat)),
+                    );
                 }
                 return members.iter().for_each(|value| self.value(value, *member));
             }
@@ -125,7 +198,10 @@ impl ValueCheck<'_> {
             _ => false,
         };
         if !fits {
-            self.fail(Check::AttributeType, format!("must be {ty}, but is {}", self.describe(value)));
+            self.fail(
+                Check::AttributeType,
+                format!("must be {ty}, but is {}", self.describe(value)),
+            );
         }
     }
 
@@ -134,9 +210,17 @@ impl ValueCheck<'_> {
         let first = self.faults.len();
         match (&def.kind, value) {
             (TypeKind::Defined(inner), _) => self.value(value, *inner),
-            (TypeKind::Enumeration(items), Value::Enumeration(item)) if items.iter().any(|known| known.eq_ignore_ascii_case(item)) => {}
+            (TypeKind::Enumeration(items), Value::Enumeration(item))
+                if items.iter().any(|known| known.eq_ignore_ascii_case(item)) => {}
             (TypeKind::Enumeration(items), _) => {
-                self.fail(Check::AttributeType, format!("must be one of {}, but is {}", items.join(", "), self.describe(value)));
+                self.fail(
+                    Check::AttributeType,
+                    format!(
+                        "must be one of {}, but is {}",
+                        items.join(", "),
+                        self.describe(value)
+                    ),
+                );
             }
             (TypeKind::Select(_), _) => self.select(value, def),
         }
@@ -149,25 +233,44 @@ impl ValueCheck<'_> {
 
     fn select(&mut self, value: &Value, def: &'static TypeDef) {
         let store = &self.model.store;
-        let Some(domain) = store.dictionary.named(def.name).map(|info| &info.domain) else { return };
+        let Some(domain) = store.dictionary.named(def.name).map(|info| &info.domain) else {
+            return;
+        };
         let is_member = match value {
             Value::Ref(number) => store.exchange.slot(*number).is_none_or(|target| {
                 let layout = store.layout(target);
-                layout.is_opaque && !domain.extensible || domain.entities.iter().any(|&entity| layout.is(entity))
+                layout.is_opaque && !domain.extensible
+                    || domain.entities.iter().any(|&entity| layout.is(entity))
             }),
             Value::Typed(name, inner) => match store.dictionary.typed_member(def, name) {
                 Some(member) => return self.named(inner, member),
                 None => false,
             },
             Value::Verbatim(_) => true,
-            _ => return self.fail(Check::AttributeType, format!("must be a member of {}, but is {}", def.name, self.describe(value))),
+            _ => {
+                return self.fail(
+                    Check::AttributeType,
+                    format!(
+                        "must be a member of {}, but is {}",
+                        def.name,
+                        self.describe(value)
+                    ),
+                );
+            }
         };
         if is_member || domain.partial {
             return;
         }
-        let problem = format!("holds {}, which is no member of {}", self.describe(value), def.name);
+        let problem = format!(
+            "holds {}, which is no member of {}",
+            self.describe(value),
+            def.name
+        );
         if domain.extensible {
-            self.faults.push(Check::SelectMember.warning(self.sentence(&format!("{problem} in the linked modules"))));
+            self.faults.push(
+                Check::SelectMember
+                    .warning(self.sentence(&format!("{problem} in the linked modules"))),
+            );
         } else {
             self.fail(Check::SelectMember, problem);
         }

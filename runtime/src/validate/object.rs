@@ -18,31 +18,66 @@ pub(crate) fn edit_faults(model: &Model, object: &Object) -> Vec<Finding> {
     }
     // A global rule says more than the type error that may come with it.
     let mut broken = Vec::new();
-    rule_faults(model, object, |rule| !rule.warning && !rule.by_users, &mut broken);
+    rule_faults(
+        model,
+        object,
+        |rule| !rule.warning && !rule.by_users,
+        &mut broken,
+    );
     let is_malformed = faults.iter().any(|fault| fault.rule != "attribute_type");
-    if is_malformed { faults.append(&mut broken) } else { faults = [broken, faults].concat() }
+    if is_malformed {
+        faults.append(&mut broken)
+    } else {
+        faults = [broken, faults].concat()
+    }
     faults
 }
 
 pub(crate) fn depends_on_users(kind: &Kind) -> bool {
     let arm = &Registry::linked().arm;
-    kind.rules.iter().any(|rule| rule.by_users && !rule.warning) || kind.entities.iter().any(|&entity| !arm[entity].def.inverses.is_empty())
+    kind.rules.iter().any(|rule| rule.by_users && !rule.warning)
+        || kind
+            .entities
+            .iter()
+            .any(|&entity| !arm[entity].def.inverses.is_empty())
 }
 
 /// What an object breaks by having too few or too many users.
 pub(crate) fn user_faults(model: &Model, object: &Object) -> Vec<Finding> {
     let mut faults = Vec::new();
-    rule_faults(model, object, |rule| rule.by_users && !rule.warning, &mut faults);
+    rule_faults(
+        model,
+        object,
+        |rule| rule.by_users && !rule.warning,
+        &mut faults,
+    );
     inverse_faults(model, object, &mut faults);
     faults
 }
 
-pub(super) fn rule_faults(model: &Model, object: &Object, wanted: impl Fn(&RuleDef) -> bool, faults: &mut Vec<Finding>) {
+pub(super) fn rule_faults(
+    model: &Model,
+    object: &Object,
+    wanted: impl Fn(&RuleDef) -> bool,
+    faults: &mut Vec<Finding>,
+) {
     for rule in object.kind.rules.iter().filter(|rule| wanted(rule)) {
-        faults.extend(rule_fault(rule, Context::Object(model, object)).map(|fault| {
-            let field = object.kind.fields.iter().find(|field| Some(field.def.name) == rule.on);
-            Finding { at: object.reference.zip(field).and_then(|(reference, field)| place(model, reference, field)), ..fault }
-        }));
+        faults.extend(
+            rule_fault(rule, Context::Object(model, object)).map(|fault| {
+                let field = object
+                    .kind
+                    .fields
+                    .iter()
+                    .find(|field| Some(field.def.name) == rule.on);
+                Finding {
+                    at: object
+                        .reference
+                        .zip(field)
+                        .and_then(|(reference, field)| place(model, reference, field)),
+                    ..fault
+                }
+            }),
+        );
     }
 }
 
@@ -50,21 +85,43 @@ pub(super) fn inverse_faults(model: &Model, object: &Object, faults: &mut Vec<Fi
     let arm = &Registry::linked().arm;
     for def in object.kind.entities.iter().map(|&entity| arm[entity].def) {
         for inverse in def.inverses {
-            let (Some(reference), Some(entity)) = (object.reference, arm.entity(inverse.of.entity)) else { continue };
-            let (fewest, most) = inverse.aggregate.map_or((1, Some(1)), |bounds| (bounds.lower, bounds.upper));
+            let (Some(reference), Some(entity)) = (object.reference, arm.entity(inverse.of.entity))
+            else {
+                continue;
+            };
+            let (fewest, most) = inverse
+                .aggregate
+                .map_or((1, Some(1)), |bounds| (bounds.lower, bounds.upper));
             let enough = most.map_or(fewest, |most| most + 1);
             let (attribute, mut count) = (arm.attribute(inverse.of), 0);
-            let _ = model.reader().referrers(reference, entity, &|field| Some(field.id) == attribute, &mut |_| {
-                count += 1;
-                if count >= enough { Break(()) } else { Continue(()) }
-            });
+            let _ = model.reader().referrers(
+                reference,
+                entity,
+                &|field| Some(field.id) == attribute,
+                &mut |_| {
+                    count += 1;
+                    if count >= enough {
+                        Break(())
+                    } else {
+                        Continue(())
+                    }
+                },
+            );
             let problem = match most {
-                _ if count < fewest => format!("at least {fewest} {}, but is that of {count}", inverse.of.entity),
-                Some(most) if count > most => format!("at most {most} {}, but is that of more", inverse.of.entity),
+                _ if count < fewest => format!(
+                    "at least {fewest} {}, but is that of {count}",
+                    inverse.of.entity
+                ),
+                Some(most) if count > most => {
+                    format!("at most {most} {}, but is that of more", inverse.of.entity)
+                }
                 _ => continue,
             };
             let message = format!("it must be the {} of {problem}", inverse.of.name);
-            faults.push(Finding::labelled(format!("{}.{}", def.name, inverse.name), message));
+            faults.push(Finding::labelled(
+                format!("{}.{}", def.name, inverse.name),
+                message,
+            ));
         }
     }
 }
@@ -72,21 +129,38 @@ pub(super) fn inverse_faults(model: &Model, object: &Object, faults: &mut Vec<Fi
 /// Where a field's value is in the object's own record, or the reference that leads to it.
 pub(super) fn place(model: &Model, reference: AnyRef, field: &Field) -> Option<Position> {
     let layout = model.store.layout(reference.slot);
-    field.routes(model.level()).iter().find_map(|route| match route.way {
-        Way::Direct(attribute) => layout.position(attribute),
-        Way::Path(ops) => match ops.iter().find(|op| op.moves())? {
-            Op::Forward(attribute, _) => layout.position(*attribute),
+    field
+        .routes(model.level())
+        .iter()
+        .find_map(|route| match route.way {
+            Way::Direct(attribute) => layout.position(attribute),
+            Way::Path(ops) => match ops.iter().find(|op| op.moves())? {
+                Op::Forward(attribute, _) => layout.position(*attribute),
+                _ => None,
+            },
             _ => None,
-        },
-        _ => None,
-    })
+        })
 }
 
-pub(super) fn field_faults(model: &Model, kind: &Kind, field: &Field, value: &Value, faults: &mut Vec<Finding>) {
-    let mut check = ValueCheck { model, kind, field, faults };
+pub(super) fn field_faults(
+    model: &Model,
+    kind: &Kind,
+    field: &Field,
+    value: &Value,
+    faults: &mut Vec<Finding>,
+) {
+    let mut check = ValueCheck {
+        model,
+        kind,
+        field,
+        faults,
+    };
     match value {
         Value::Null if field.def.optional => {}
-        Value::Null => check.fail(Check::Mandatory, "is mandatory, but has no value".to_owned()),
+        Value::Null => check.fail(
+            Check::Mandatory,
+            "is mandatory, but has no value".to_owned(),
+        ),
         value => check.value(value, field.def.ty),
     }
 }
@@ -100,7 +174,10 @@ struct ValueCheck<'a> {
 
 impl ValueCheck<'_> {
     fn fail(&mut self, check: Check, problem: String) {
-        self.faults.push(check.error(format!("{}.{} {problem}", self.kind.name, self.field.def.name)));
+        self.faults.push(check.error(format!(
+            "{}.{} {problem}",
+            self.kind.name, self.field.def.name
+        )));
     }
 
     fn describe(&self, value: &Value) -> String {
@@ -119,17 +196,34 @@ impl ValueCheck<'_> {
 
     fn value(&mut self, value: &Value, ty: TypeRef) {
         let fits = match (value, ty) {
-            (Value::String(_), TypeRef::String) | (Value::Integer(_), TypeRef::Integer) | (Value::Boolean(_), TypeRef::Boolean) => true,
+            (Value::String(_), TypeRef::String)
+            | (Value::Integer(_), TypeRef::Integer)
+            | (Value::Boolean(_), TypeRef::Boolean) => true,
             (Value::Real(number), TypeRef::Real | TypeRef::Number) => number.is_finite(),
             // The mapping that derives an object for this field gives it the field's type.
-            (Value::Ref(AnyRef { facet: Facet::Derived(attribute, _), .. }), TypeRef::Entity(_)) if *attribute == self.field.id => true,
+            (
+                Value::Ref(AnyRef {
+                    facet: Facet::Derived(attribute, _),
+                    ..
+                }),
+                TypeRef::Entity(_),
+            ) if *attribute == self.field.id => true,
             (Value::Ref(reference), TypeRef::Entity(name)) => self.model.is_named(*reference, name),
             (Value::List(members), TypeRef::Aggregate(bounds, member)) => {
                 if !bounds.admits(members.len()) {
-                    self.fail(Check::Bounds, format!("is a {bounds}, but has {} members", members.len()));
+                    self.fail(
+                        Check::Bounds,
+                        format!("is a {bounds}, but has {} members", members.len()),
+                    );
                 }
-                if let Some(repeat) = (bounds.kind == AggregateKind::Set).then(|| first_repeat(members, Value::as_reference)).flatten() {
-                    self.fail(Check::SetRepeat, format!("is a SET, but holds {} twice", self.describe(repeat)));
+                if let Some(repeat) = (bounds.kind == AggregateKind::Set)
+                    .then(|| first_repeat(members, Value::as_reference))
+                    .flatten()
+                {
+                    self.fail(
+                        Check::SetRepeat,
+                        format!("is a SET, but holds {} twice", self.describe(repeat)),
+                    );
                 }
                 return members.iter().for_each(|value| self.value(value, *member));
             }
@@ -137,7 +231,10 @@ impl ValueCheck<'_> {
             _ => false,
         };
         if !fits {
-            self.fail(Check::AttributeType, format!("must be {ty}, but is {}", self.describe(value)));
+            self.fail(
+                Check::AttributeType,
+                format!("must be {ty}, but is {}", self.describe(value)),
+            );
         }
     }
 
@@ -145,22 +242,45 @@ impl ValueCheck<'_> {
         let first = self.faults.len();
         match (&def.kind, value) {
             (TypeKind::Defined(inner), _) => self.value(value, *inner),
-            (TypeKind::Enumeration(items), Value::Enumeration(item)) if items.contains(&item.as_str()) => {}
+            (TypeKind::Enumeration(items), Value::Enumeration(item))
+                if items.contains(&item.as_str()) => {}
             (TypeKind::Enumeration(items), _) => {
-                self.fail(Check::AttributeType, format!("must be one of {}, but is {}", items.join(", "), self.describe(value)));
+                self.fail(
+                    Check::AttributeType,
+                    format!(
+                        "must be one of {}, but is {}",
+                        items.join(", "),
+                        self.describe(value)
+                    ),
+                );
             }
             (TypeKind::Select(_), _) => self.select(value, def),
         }
         if self.faults.len() == first {
-            type_rule_faults(self.model, &Registry::linked().arm, def, || Some(value.clone()), self.faults);
+            type_rule_faults(
+                self.model,
+                &Registry::linked().arm,
+                def,
+                || Some(value.clone()),
+                self.faults,
+            );
         }
     }
 
     fn select(&mut self, value: &Value, def: &'static TypeDef) {
         let arm = &Registry::linked().arm;
-        let Some(domain) = arm.named(def.name).map(|info| &info.domain) else { return };
+        let Some(domain) = arm.named(def.name).map(|info| &info.domain) else {
+            return;
+        };
         match value {
-            Value::Ref(reference) if domain.entities.iter().any(|&entity| self.model.is_entity(*reference, entity)) => return,
+            Value::Ref(reference)
+                if domain
+                    .entities
+                    .iter()
+                    .any(|&entity| self.model.is_entity(*reference, entity)) =>
+            {
+                return;
+            }
             Value::Typed(name, inner) => {
                 if let Some(member) = arm.typed_member(def, name) {
                     return self.named(inner, member);
@@ -168,8 +288,19 @@ impl ValueCheck<'_> {
             }
             _ => {}
         }
-        let hint = if domain.extensible { " in the linked modules" } else { "" };
-        self.fail(Check::SelectMember, format!("holds {}, which is no member of {}{hint}", self.describe(value), def.name));
+        let hint = if domain.extensible {
+            " in the linked modules"
+        } else {
+            ""
+        };
+        self.fail(
+            Check::SelectMember,
+            format!(
+                "holds {}, which is no member of {}{hint}",
+                self.describe(value),
+                def.name
+            ),
+        );
         if let Some(fault) = self.faults.last_mut().filter(|_| domain.extensible) {
             fault.severity = Severity::Warning;
         }

@@ -23,10 +23,15 @@ struct Unique<'m> {
 pub(super) fn all_duplicates(model: &Model) -> Vec<Finding> {
     let mut findings = Vec::new();
     for dictionary in dictionaries(model) {
-        for unique in dictionary.ids().flat_map(|entity| uniques(model, dictionary, entity)) {
+        for unique in dictionary
+            .ids()
+            .flat_map(|entity| uniques(model, dictionary, entity))
+        {
             let mut first_with = FxHashMap::default();
             for member in unique.population() {
-                let Some(values) = unique.values(member.slot) else { continue };
+                let Some(values) = unique.values(member.slot) else {
+                    continue;
+                };
                 let first = *first_with.entry(values.clone()).or_insert(member);
                 findings.extend((first != member).then(|| unique.finding(member, first, &values)));
             }
@@ -37,24 +42,42 @@ pub(super) fn all_duplicates(model: &Model) -> Vec<Finding> {
 
 /// The rules by which an object that is in the model repeats another.
 pub(crate) fn duplicates_of(model: &Model, object: &Object) -> Vec<Finding> {
-    let Some(reference) = object.reference else { return Vec::new() };
+    let Some(reference) = object.reference else {
+        return Vec::new();
+    };
     let mut findings = Vec::new();
     for dictionary in dictionaries(model) {
         let entities = match dictionary.level {
             Level::Arm => &object.kind.entities,
             Level::Mim => &model.store.layout(reference.slot).entities,
         };
-        for unique in entities.iter().flat_map(|&entity| uniques(model, dictionary, entity)) {
-            let Some(values) = unique.values(reference.slot) else { continue };
-            let repeats = |other: &Slot| *other != reference.slot && unique.covers(*other) && unique.values(*other).as_ref() == Some(&values);
+        for unique in entities
+            .iter()
+            .flat_map(|&entity| uniques(model, dictionary, entity))
+        {
+            let Some(values) = unique.values(reference.slot) else {
+                continue;
+            };
+            let repeats = |other: &Slot| {
+                *other != reference.slot
+                    && unique.covers(*other)
+                    && unique.values(*other).as_ref() == Some(&values)
+            };
             let keys = unique.keys(reference.slot);
             let twin = match keys[..] {
-                [] => unique.population().into_iter().map(|other| other.slot).find(repeats),
+                [] => unique
+                    .population()
+                    .into_iter()
+                    .map(|other| other.slot)
+                    .find(repeats),
                 _ => model.store.holders_of_rarest(&keys).find(repeats),
             };
             findings.extend(twin.map(|twin| {
                 // With the value in it, a second clash of the same object is a new fault.
-                Finding { is_labelled: false, ..unique.finding(reference, model.reader().handle(twin, &[]), &values) }
+                Finding {
+                    is_labelled: false,
+                    ..unique.finding(reference, model.reader().handle(twin, &[]), &values)
+                }
             }));
         }
     }
@@ -63,19 +86,37 @@ pub(crate) fn duplicates_of(model: &Model, object: &Object) -> Vec<Finding> {
 
 fn dictionaries(model: &Model) -> impl Iterator<Item = &'static Dictionary> {
     let registry = Registry::linked();
-    [&registry.arm].into_iter().chain((model.level() == Level::Mim).then_some(&registry.mim))
+    [&registry.arm]
+        .into_iter()
+        .chain((model.level() == Level::Mim).then_some(&registry.mim))
 }
 
-fn uniques<'m>(model: &'m Model, dictionary: &'static Dictionary, entity: EntityId) -> impl Iterator<Item = Unique<'m>> {
+fn uniques<'m>(
+    model: &'m Model,
+    dictionary: &'static Dictionary,
+    entity: EntityId,
+) -> impl Iterator<Item = Unique<'m>> {
     dictionary[entity].def.uniques.iter().map(move |def| {
-        let attribute = |&name| dictionary.attribute(AttributeName { entity: dictionary.name(entity), name });
-        Unique { model, dictionary, entity, def, attributes: def.attributes.iter().filter_map(attribute).collect() }
+        let attribute = |&name| {
+            dictionary.attribute(AttributeName {
+                entity: dictionary.name(entity),
+                name,
+            })
+        };
+        Unique {
+            model,
+            dictionary,
+            entity,
+            def,
+            attributes: def.attributes.iter().filter_map(attribute).collect(),
+        }
     })
 }
 
 impl Unique<'_> {
     fn field(&self, attribute: AttrId) -> Option<&'static Field> {
-        (self.dictionary.level == Level::Arm).then(|| Registry::linked().kind(self.entity).field(attribute))?
+        (self.dictionary.level == Level::Arm)
+            .then(|| Registry::linked().kind(self.entity).field(attribute))?
     }
 
     fn covers(&self, slot: Slot) -> bool {
@@ -89,8 +130,13 @@ impl Unique<'_> {
         if self.dictionary.level == Level::Arm {
             return self.model.refs_of(self.entity);
         }
-        let slots = self.model.store.slots_where(|layout| layout.is(self.entity));
-        let mut all: Vec<_> = slots.map(|slot| self.model.reader().handle(slot, &[])).collect();
+        let slots = self
+            .model
+            .store
+            .slots_where(|layout| layout.is(self.entity));
+        let mut all: Vec<_> = slots
+            .map(|slot| self.model.reader().handle(slot, &[]))
+            .collect();
         all.sort_unstable();
         all
     }
@@ -114,26 +160,56 @@ impl Unique<'_> {
 
     /// What a twin of this instance must hold in its own record.
     fn keys(&self, slot: Slot) -> Vec<(AttrId, Key)> {
-        let stored = |&attribute: &AttrId| match self.field(attribute).map(|field| field.routes(self.model.level())) {
+        let stored = |&attribute: &AttrId| match self
+            .field(attribute)
+            .map(|field| field.routes(self.model.level()))
+        {
             None => Some(attribute),
             Some([only]) => match only.way {
-                Way::Direct(stored) | Way::Path(&[Op::Forward(stored, _)] | &[Op::Is(_), Op::Forward(stored, _)] | &[Op::Forward(stored, _), Op::Expect(_)]) => Some(stored),
+                Way::Direct(stored)
+                | Way::Path(
+                    &[Op::Forward(stored, _)]
+                    | &[Op::Is(_), Op::Forward(stored, _)]
+                    | &[Op::Forward(stored, _), Op::Expect(_)],
+                ) => Some(stored),
                 _ => None,
             },
             Some(_) => None,
         };
-        let key = |attribute| Some((attribute, Key::of(&*self.model.store.value(slot, attribute)?)?));
-        self.attributes.iter().filter_map(stored).filter_map(key).collect()
+        let key = |attribute| {
+            Some((
+                attribute,
+                Key::of(&*self.model.store.value(slot, attribute)?)?,
+            ))
+        };
+        self.attributes
+            .iter()
+            .filter_map(stored)
+            .filter_map(key)
+            .collect()
     }
 
     fn finding(&self, reference: AnyRef, twin: AnyRef, values: &[String]) -> Finding {
-        let pairs: Vec<_> = std::iter::zip(self.def.attributes, values).map(|(name, value)| format!("{name} {value}")).collect();
-        let message = format!("{} already has the {}", self.model.describe(twin), super::shortened(pairs.join(" and ")));
-        let at = self.attributes.first().and_then(|&attribute| match self.field(attribute) {
-            Some(field) => place(self.model, reference, field),
-            None => self.model.store.layout(reference.slot).position(attribute),
-        });
+        let pairs: Vec<_> = std::iter::zip(self.def.attributes, values)
+            .map(|(name, value)| format!("{name} {value}"))
+            .collect();
+        let message = format!(
+            "{} already has the {}",
+            self.model.describe(twin),
+            super::shortened(pairs.join(" and "))
+        );
+        let at = self
+            .attributes
+            .first()
+            .and_then(|&attribute| match self.field(attribute) {
+                Some(field) => place(self.model, reference, field),
+                None => self.model.store.layout(reference.slot).position(attribute),
+            });
         let label = format!("{}.{}", self.dictionary.name(self.entity), self.def.label);
-        Finding { reference: Some(reference), at, ..Finding::labelled(label, message) }
+        Finding {
+            reference: Some(reference),
+            at,
+            ..Finding::labelled(label, message)
+        }
     }
 }
