@@ -8,6 +8,7 @@ use super::Model;
 use super::edit::Strictness;
 use crate::mapping::Helpers;
 use crate::object::Facet;
+use crate::part21::Slot;
 use crate::schema::Level;
 use crate::{AnyRef, Error, Object, Registry, Value};
 
@@ -40,7 +41,9 @@ impl Model {
         };
         *converter.target.header_mut() = self.header().clone();
         converter.target.header_mut().schemas.clear();
-        let objects = self.all_refs();
+        let mut objects = self.all_refs();
+        let helpers = self.own_helpers(&objects);
+        objects.retain(|object| !helpers.contains(&object.slot));
         objects.iter().for_each(|&object| converter.carry(object));
         converter.drop_stand_ins(&objects);
 
@@ -68,6 +71,17 @@ impl Model {
             model: converter.target,
             lost: counts,
         })
+    }
+
+    /// Helpers that serve one object. Some are objects too, such as the assignment that holds a
+    /// file's version, and carrying them over would say the same thing twice.
+    fn own_helpers(&self, objects: &[AnyRef]) -> FxHashSet<Slot> {
+        let kinds = objects.iter().filter(|object| matches!(object.facet, Facet::Object(_)));
+        let kinds = kinds.filter_map(|&object| Some((object.slot, self.kind_of(object).ok()?)));
+        let helpers = kinds.flat_map(|(slot, kind)| Helpers::of(self.reader(), slot, kind).0);
+        let objects = helpers.filter(|helper| !self.store.layout(helper.slot).candidates.is_empty());
+        let own = objects.filter(|helper| helper.attached.is_none_or(|(attribute, _)| self.store.targets(helper.slot, attribute).len() == 1));
+        own.map(|helper| helper.slot).collect()
     }
 }
 

@@ -1,0 +1,134 @@
+//! Random objects of any linked entity, made from the registry alone.
+
+use std::collections::BTreeSet;
+
+use fastrand::Rng;
+use steparm::{AnyRef, Error, ErrorKind, Level, Model, Object, Registry, Value};
+use steparm_runtime::schema::{AttributeDef, EntityDef, Literal, TypeKind, TypeRef};
+
+const STRINGS: [&str; 7] = ["a", "b", "O'Neil \\ Ж", "two words", "😀 );", "\\X2\\", "line\nbreak"];
+const DEEPEST: usize = 7;
+
+pub struct Generator {
+    pub rng: Rng,
+    /// The length of lists of numbers, so that the points and directions of one object agree.
+    dimension: usize,
+    /// What the current transaction has inserted.
+    inserted: Vec<(AnyRef, Object)>,
+}
+
+pub fn insertable() -> Vec<&'static EntityDef> {
+    let registry = Registry::linked();
+    let all = registry.entity_names(Level::Arm).into_iter().filter_map(|name| registry.entity(Level::Arm, name));
+    all.filter(|entity| !entity.is_abstract).collect()
+}
+
+fn is_a(entity: &EntityDef, name: &str) -> bool {
+    entity.name == name || entity.supertypes.iter().any(|supertype| is_a(supertype, name))
+}
+
+fn samples(entity: &EntityDef, attribute: &str) -> &'static [Literal] {
+    let own = entity.attributes.iter().filter(|own| own.name == attribute).map(|own| own.samples);
+    let inherited = entity.supertypes.iter().map(|supertype| samples(supertype, attribute));
+    own.chain(inherited).find(|samples| !samples.is_empty()).unwrap_or(&[])
+}
+
+impl Generator {
+    pub fn new(seed: u64) -> Self {
+        Generator { rng: Rng::with_seed(seed), dimension: 3, inserted: Vec::new() }
+    }
+
+    /// Runs `edit` as a transaction, and gives the objects that it inserted.
+    pub fn attempt(
+        &mut self,
+        model: &mut Model,
+        edit: impl FnOnce(&mut Self, &mut Model) -> Result<(), Error>,
+    ) -> Result<Vec<(AnyRef, Object)>, Error> {
+        self.dimension = self.rng.usize(2..=3);
+        self.inserted.clear();
+        model.transaction(|model| edit(self, model))?;
+        Ok(std::mem::take(&mut self.inserted))
+    }
+
+    pub fn insert(&mut self, model: &mut Model, entity: &'static EntityDef, depth: usize) -> Result<AnyRef, Error> {
+        let mut entities = vec![entity];
+        // Now and then an object is two entities at once, as an inch is.
+        if self.rng.u8(..4) == 0 {
+            let is_sibling = |other: &&EntityDef| {
+                other.name != entity.name && other.supertypes.iter().any(|supertype| entity.supertypes.iter().any(|own| own.name == supertype.name))
+            };
+            entities.extend(self.rng.choice(insertable().into_iter().filter(is_sibling).collect::<Vec<_>>()));
+        }
+        let names: BTreeSet<_> = entities.iter().map(|entity| entity.name).collect();
+        let mut object = Object::new(&Vec::from_iter(names).join("+"))?;
+        for entity in entities {
+            for attribute in entity.attributes {
+                if object.get(attribute.name).is_some_and(Value::is_null) {
+                    object.set(attribute.name, self.attribute(model, entity, attribute, depth)?)?;
+                }
+            }
+        }
+        let reference = model.insert_object(object.clone())?;
+        self.inserted.push((reference, object));
+        Ok(reference)
+    }
+
+    pub fn attribute(&mut self, model: &mut Model, entity: &EntityDef, attribute: &AttributeDef, depth: usize) -> Result<Value, Error> {
+        if attribute.optional && self.rng.u8(..3) == 0 {
+            return Ok(Value::Null);
+        }
+        Ok(match self.rng.choice(samples(entity, attribute.name)) {
+            Some(Literal::String(text) | Literal::Enumeration(text)) => Value::from(*text),
+            Some(Literal::Integer(number)) => Value::from(*number),
+            Some(Literal::Real(number)) => Value::from(*number),
+            Some(Literal::Boolean(truth)) => Value::from(*truth),
+            Some(Literal::Auto) | None => self.value(model, attribute.ty, depth)?,
+        })
+    }
+
+    fn value(&mut self, model: &mut Model, ty: TypeRef, depth: usize) -> Result<Value, Error> {
+        Ok(match ty {
+            TypeRef::String if self.rng.bool() => Value::from(STRINGS[self.rng.usize(..STRINGS.len())]),
+            TypeRef::String => Value::from(format!("s{}", self.rng.u16(..))),
+            TypeRef::Integer => Value::from(self.rng.i64(1..=12)),
+            TypeRef::Real | TypeRef::Number => Value::from(self.rng.f64()),
+            TypeRef::Boolean => Value::from(self.rng.bool()),
+            TypeRef::Entity(name) => Value::from(self.reference(model, name, depth)?),
+            TypeRef::Aggregate(bounds, member) => {
+                let is_numbers = matches!(member.underlying(), TypeRef::Real);
+                let wanted = if is_numbers { self.dimension } else { bounds.fewest() + self.rng.usize(..2) };
+                let count = if bounds.admits(wanted) { wanted } else { bounds.fewest() };
+                Value::List((0..count).map(|_| self.value(model, *member, depth)).collect::<Result<_, _>>()?)
+            }
+            TypeRef::Named(def) => match &def.kind {
+                TypeKind::Defined(inner) => self.value(model, *inner, depth)?,
+                TypeKind::Enumeration(items) => Value::Enumeration(items[self.rng.usize(..items.len())].to_owned()),
+                TypeKind::Select(_) => match *self.rng.choice(Registry::linked().members(def)).ok_or_else(dead_end)? {
+                    member @ TypeRef::Named(named) if !matches!(named.kind, TypeKind::Select(_)) => {
+                        Value::Typed(named.name.to_owned(), Box::new(self.value(model, member, depth)?))
+                    }
+                    member => self.value(model, member, depth)?,
+                },
+            },
+        })
+    }
+
+    fn reference(&mut self, model: &mut Model, entity: &str, depth: usize) -> Result<AnyRef, Error> {
+        let existing = self.rng.choice(model.refs_named(entity)?);
+        if depth < DEEPEST && (existing.is_none() || self.rng.bool()) {
+            let kinds: Vec<_> = insertable().into_iter().filter(|other| is_a(other, entity)).collect();
+            for _ in 0..3 {
+                let (Some(&kind), before) = (self.rng.choice(&kinds), self.inserted.len()) else { break };
+                match model.transaction(|model| self.insert(model, kind, depth + 1)) {
+                    Ok(reference) => return Ok(reference),
+                    Err(_) => self.inserted.truncate(before),
+                }
+            }
+        }
+        existing.ok_or_else(dead_end)
+    }
+}
+
+fn dead_end() -> Error {
+    Error::new(ErrorKind::Incomplete, "nothing to refer to")
+}
