@@ -234,3 +234,13 @@ pub(super) fn from_literal(literal: Literal, number: u64) -> Value {
         Literal::Auto => Value::String(number.to_string()),
     }
 }
+
+pub(super) fn one_value(goal: &Goal, value: &Value) -> Goal {
+    Goal {
+        want: Want::Values {
+            new: Rc::new([value.clone()]),
+            old: Rc::new([]),
+        },
+        ..goal.clone()
+    }
+}

@@ -1,6 +1,8 @@
 //! The engine: runs mapping paths forwards to read, backwards to find users, and as goals to write.
 
+mod backward;
 mod classify;
+mod forward;
 mod goal;
 mod helpers;
 mod read;

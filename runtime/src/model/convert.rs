@@ -76,11 +76,18 @@ impl Model {
     /// Helpers that serve one object. Some are objects too, such as the assignment that holds a
     /// file's version, and carrying them over would say the same thing twice.
     fn own_helpers(&self, objects: &[AnyRef]) -> FxHashSet<Slot> {
-        let kinds = objects.iter().filter(|object| matches!(object.facet, Facet::Object(_)));
+        let kinds = objects
+            .iter()
+            .filter(|object| matches!(object.facet, Facet::Object(_)));
         let kinds = kinds.filter_map(|&object| Some((object.slot, self.kind_of(object).ok()?)));
         let helpers = kinds.flat_map(|(slot, kind)| Helpers::of(self.reader(), slot, kind).0);
-        let objects = helpers.filter(|helper| !self.store.layout(helper.slot).candidates.is_empty());
-        let own = objects.filter(|helper| helper.attached.is_none_or(|(attribute, _)| self.store.targets(helper.slot, attribute).len() == 1));
+        let objects =
+            helpers.filter(|helper| !self.store.layout(helper.slot).candidates.is_empty());
+        let own = objects.filter(|helper| {
+            helper
+                .attached
+                .is_none_or(|(attribute, _)| self.store.targets(helper.slot, attribute).len() == 1)
+        });
         own.map(|helper| helper.slot).collect()
     }
 }
