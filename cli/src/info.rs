@@ -1,0 +1,158 @@
+//! `steparm info`: what a file is, and how many objects it has.
+
+use std::collections::BTreeMap;
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use serde::Serialize;
+use steparm::{Level, Model};
+
+use crate::failure::Outcome;
+use crate::output::{self, BOLD};
+use crate::text::Escaped;
+use crate::{input, json, progress};
+
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    #[command(flatten)]
+    source: input::Source,
+    /// Print one line of JSON.
+    #[arg(long)]
+    json: bool,
+}
+
+#[derive(Serialize)]
+struct Info<'a> {
+    schemas: &'a [String],
+    instances: usize,
+    objects: BTreeMap<&'static str, usize>,
+    level: &'static str,
+    encoding: &'static str,
+    foreign: bool,
+    signed: bool,
+    /// The file is cut short, or some of it could not be read.
+    damaged: bool,
+    header: Header<'a>,
+}
+
+#[derive(Serialize)]
+struct Header<'a> {
+    name: &'a str,
+    description: &'a [String],
+    time_stamp: &'a str,
+    author: &'a [String],
+    organization: &'a [String],
+    originating_system: &'a str,
+    preprocessor_version: &'a str,
+    authorization: &'a str,
+    implementation_level: &'a str,
+}
+
+impl<'a> Info<'a> {
+    fn of(model: &'a Model) -> Self {
+        let header = model.header();
+        let mut objects = model.counts();
+        objects.retain(|_, count| *count > 0);
+        Info {
+            schemas: &header.schemas,
+            instances: model.instance_count(),
+            objects,
+            level: if model.level() == Level::Arm {
+                "arm"
+            } else {
+                "mim"
+            },
+            encoding: model.encoding().name(),
+            foreign: model.is_foreign(),
+            signed: model.is_signed(),
+            damaged: model.notices().iter().any(|notice| notice.is_error()),
+            header: Header {
+                name: &header.name,
+                description: &header.description,
+                time_stamp: &header.time_stamp,
+                author: &header.author,
+                organization: &header.organization,
+                originating_system: &header.originating_system,
+                preprocessor_version: &header.preprocessor_version,
+                authorization: &header.authorization,
+                implementation_level: &header.implementation_level,
+            },
+        }
+    }
+}
+
+pub(crate) fn run(args: Args) -> Outcome {
+    let model = &*args.source.open()?;
+    let info = progress::during("counting objects", |_| Info::of(model));
+    if args.json {
+        let mut out = output::for_programs();
+        json::line(&mut out, &info)?;
+        out.flush()?;
+    } else {
+        print_text(&info)?;
+    }
+    Ok(ExitCode::SUCCESS)
+}
+
+fn print_text(info: &Info<'_>) -> io::Result<()> {
+    let list = |texts: &[String]| {
+        let texts: Vec<&str> = texts
+            .iter()
+            .map(|text| text.trim())
+            .filter(|text| !text.is_empty())
+            .collect();
+        texts.join(", ")
+    };
+    let only_if = |holds: bool, text: &'static str| if holds { text } else { "" };
+    let header = &info.header;
+    let rows: [(&str, &str); _] = [
+        ("schema", &list(info.schemas)),
+        (
+            "note",
+            only_if(
+                info.foreign,
+                "the linked modules do not describe files of this family",
+            ),
+        ),
+        ("level", &info.level.to_uppercase()),
+        ("encoding", info.encoding),
+        ("name", header.name),
+        ("description", &list(header.description)),
+        ("written", header.time_stamp),
+        ("author", &list(header.author)),
+        ("organization", &list(header.organization)),
+        ("system", header.originating_system),
+        ("preprocessor", header.preprocessor_version),
+        (
+            "signed",
+            only_if(info.signed, "yes; the signature is kept, not verified"),
+        ),
+        (
+            "damaged",
+            only_if(info.damaged, "yes; the counts are of what could be read"),
+        ),
+        ("instances", &info.instances.to_string()),
+    ];
+
+    let mut out = output::for_people();
+    for (name, value) in rows
+        .into_iter()
+        .filter(|(_, value)| !value.trim().is_empty())
+    {
+        writeln!(out, "{BOLD}{name:12}{BOLD:#}  {}", Escaped(value))?;
+    }
+    let Some(width) = info
+        .objects
+        .values()
+        .map(|count| count.to_string().len())
+        .max()
+    else {
+        writeln!(out, "{BOLD}{:12}{BOLD:#}  none", "objects")?;
+        return out.flush();
+    };
+    writeln!(out, "{BOLD}objects{BOLD:#}, subtypes included")?;
+    for (entity, count) in &info.objects {
+        writeln!(out, "  {count:width$} {entity}")?;
+    }
+    out.flush()
+}

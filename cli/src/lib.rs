@@ -1,0 +1,94 @@
+//! The `steparm` command as a library.
+//!
+//! The command works on whatever modules are linked, so a binary of your own gets all of it, with
+//! your modules in it, by naming their crates and calling [`run`]:
+//!
+//! ```no_run
+//! # mod my_module {}
+//! // A crate that no line names is not linked.
+//! # #[cfg(any())]
+//! use my_module as _;
+//!
+//! fn main() -> std::process::ExitCode {
+//!     steparm_cli::run()
+//! }
+//! ```
+//!
+//! | feature | default | what it adds |
+//! |---|---|---|
+//! | `modules` | yes | the default modules of `steparm` |
+//! | `styling` | yes | the subcommands `colours` and `paint` |
+//! | `threads` | yes | reading and validating on all cores |
+
+// One file or folder a subcommand.
+mod apply;
+mod completions;
+mod convert;
+mod info;
+mod show;
+mod validate;
+
+// What they share.
+mod failure;
+mod input;
+mod json;
+mod output;
+mod progress;
+mod text;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+#[doc(hidden)]
+pub use apply::apply_edits;
+
+/// Read, check and edit STEP files as application objects.
+#[derive(Parser)]
+#[command(
+    name = "steparm",
+    version,
+    after_help = "`-` stands for standard input or output.\n\
+        Exit status: 0 done, 1 `validate` found an error, 2 the input or the call was unusable."
+)]
+enum Command {
+    /// Say what a file is and count its objects.
+    #[command(after_help = example("info bracket.stp"))]
+    Info(info::Args),
+    /// List a file's objects with their attributes.
+    #[command(after_help = example("show bracket.stp --type product"))]
+    Show(show::Args),
+    /// Check files against the rules of the linked modules.
+    #[command(after_help = example("validate bracket.stp housing.stp"))]
+    Validate(validate::Args),
+    /// Add, change and remove objects: all of the edits, or none.
+    #[command(after_help = format!("{}\n\n{}", apply::HELP, example("apply certify.jsonl bracket.stp -o certified.stp")))]
+    Apply(apply::Args),
+    /// Write a file's objects at the ARM or the MIM level.
+    #[command(after_help = example("convert bracket.stp --to arm --drop-unmapped -o bracket-arm.stp"))]
+    Convert(convert::Args),
+    /// Print a completion script for a shell.
+    #[command(after_help = example("completions bash > ~/.local/share/bash-completion/completions/steparm"))]
+    Completions(completions::Args),
+}
+
+fn example(arguments: &str) -> String {
+    format!("Example:\n  steparm {arguments}")
+}
+
+/// Runs the command on the arguments of this process, and returns its exit status.
+///
+/// Call it once, from `main`: it exits after printing help or a mistake in the arguments, and it
+/// leaves a file's memory for the system to reclaim, which is faster than freeing it.
+pub fn run() -> ExitCode {
+    progress::start_clock();
+    let outcome = match Command::parse() {
+        Command::Info(args) => info::run(args),
+        Command::Show(args) => show::run(args),
+        Command::Validate(args) => validate::run(args),
+        Command::Apply(args) => apply::run(args),
+        Command::Convert(args) => convert::run(args),
+        Command::Completions(args) => completions::run(args),
+    };
+    outcome.unwrap_or_else(failure::Failure::report)
+}

@@ -1,0 +1,13 @@
+//! The command, run as a user runs it.
+
+mod apply;
+mod bad_input;
+mod convert;
+mod corpus;
+mod reading;
+mod saving;
+mod support;
+#[cfg(unix)]
+mod transcripts;
+mod usage;
+mod validate;
