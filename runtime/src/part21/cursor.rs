@@ -47,7 +47,10 @@ impl Fault {
             Problem::TooDeep => return "parentheses nest too deeply".into(),
         };
         let rest = text.get(self.at..).unwrap_or_default();
-        let printable = rest.iter().take(16).take_while(|b| b.is_ascii_graphic());
+        let rest = &rest[..rest.len().min(16)];
+        let statement = rest.split_inclusive(|&byte| byte == b';').next();
+        let shown = statement.unwrap_or_default().iter();
+        let printable = shown.take_while(|byte| byte.is_ascii_graphic());
         let found = match (rest.first(), printable.count()) {
             (None, _) => "the end of the file".to_owned(),
             (Some(byte), 0) => format!("the byte 0x{byte:02X}"),

@@ -112,7 +112,8 @@ pub enum ReadErrorKind {
     Archive,
     /// The file exceeds a limit of [`ReadOptions`](super::ReadOptions), or the memory at hand.
     Limit,
-    /// The file starts like an exchange file but breaks off before any data.
+    /// The file starts like an exchange file but breaks off before any data, or its sections
+    /// cannot be made out.
     Syntax,
 }
 

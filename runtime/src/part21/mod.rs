@@ -23,6 +23,8 @@ mod scan;
 mod sections;
 mod sniff;
 mod source;
+#[cfg(test)]
+mod tests;
 mod value;
 mod write;
 

@@ -47,6 +47,7 @@ impl Exchange {
             }
         }
         let survey = sections::survey(&bytes, sniff::after_start(&bytes)?, options.max_depth);
+        let hopeless = survey.is_hopeless();
         let mut index = survey.index;
         let mut source = Source {
             text: bytes,
@@ -58,7 +59,7 @@ impl Exchange {
             header_entities: Default::default(),
             irregular: survey.irregular,
         };
-        refuse_if_unusable(&source, &index, options)?;
+        refuse_if_unusable(&source, &index, hopeless, options)?;
 
         let mut notices = Notices::default();
         let sound_header = survey.header.iter().filter(|(_, sound)| *sound);
@@ -138,6 +139,7 @@ fn read_in_parallel(file: &File, length: u64) -> Option<Vec<u8>> {
 fn refuse_if_unusable(
     source: &Source,
     index: &Index,
+    hopeless: bool,
     options: &ReadOptions,
 ) -> Result<(), ReadError> {
     let limit = |message: String| ReadError::new(ReadErrorKind::Limit, message);
@@ -164,9 +166,15 @@ fn refuse_if_unusable(
             "the file exceeds the limit of {most} instances"
         )));
     }
-    if source.layout.data_end.is_none() && source.layout.end_marker.is_none() {
+    let (kind, layout) = (ReadErrorKind::Syntax, &source.layout);
+    if hopeless {
+        let message = "the header and the sections are too damaged to follow, from here on";
+        let first = source.irregular.first().map_or(0, |first| first.span.start);
+        return Err(ReadError::new(kind, message).at(source.locate(first), None));
+    }
+    if layout.data_end.is_none() && layout.end_marker.is_none() {
         let message = "the file is truncated: it ends before its data section";
-        let error = ReadError::new(ReadErrorKind::Syntax, message);
+        let error = ReadError::new(kind, message);
         return Err(error.at(source.locate(source.text.len()), None));
     }
     Ok(())

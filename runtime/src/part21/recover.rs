@@ -79,12 +79,6 @@ pub(super) fn next_boundary(
     }
 }
 
-/// Where the next record or section marker after `start` seems to begin.
-pub(super) fn next_statement(text: &[u8], start: usize) -> (usize, usize) {
-    let starts = |cursor: Cursor<'_>| cursor.at_record() || cursor.at_marker();
-    next_boundary(text, start, starts).unwrap_or((text.len(), text.len()))
-}
-
 /// The end of the damaged text that begins at `start` and stops making sense at `fault`.
 pub(super) fn damage_end(text: &[u8], start: usize, fault: usize) -> usize {
     // In the middle of a line, only what runs into the fault, or follows mere rubbish, is a record.
@@ -96,13 +90,12 @@ pub(super) fn damage_end(text: &[u8], start: usize, fault: usize) -> usize {
         .filter(|&hash| hash > start && (is_rubbish || hash + 24 >= fault))
         .take_while(|&hash| is_rubbish || hash <= fault)
         .find(|&hash| Cursor::new(text, hash).at_record());
-    let runs_into_record = || {
-        let cursor = Cursor::new(text, fault);
-        (fault > start && (cursor.at_record() || cursor.at_marker())).then_some(fault)
-    };
     let end = inline.unwrap_or_else(|| {
-        let next = next_statement(text, start).0;
-        runs_into_record().map_or(next, |record| record.min(next))
+        let there = Cursor::new(text, fault);
+        let runs_into_next = fault > start && (there.at_record() || there.at_marker());
+        let within = if runs_into_next { &text[..fault] } else { text };
+        let starts = |cursor: Cursor<'_>| cursor.at_record() || cursor.at_marker();
+        next_boundary(within, start, starts).map_or(within.len(), |(boundary, _)| boundary)
     });
     let blanks = text[start + 1..end]
         .iter()

@@ -13,7 +13,7 @@ use super::{Record, Shape, Value};
 /// Builds the text of one statement.
 pub(super) struct Speller {
     pub out: Vec<u8>,
-    /// The file has an unclosed comment, which a `*/` in a new string would close.
+    /// The file may have an unclosed comment, which a `*/` in a new string would close.
     pub hide_comment_ends: bool,
 }
 

@@ -122,7 +122,7 @@ impl<'a> Scanner<'a> {
         let mut spellings = Spellings::default();
         let mut at = span.start;
         loop {
-            if self.wasted < WASTE_ALLOWANCE {
+            if !self.is_exhausted() {
                 at = self.simple_records(at..span.end, &mut run, &mut spellings);
             }
             let mut cursor = Cursor::new(self.view(at), at);
@@ -140,9 +140,13 @@ impl<'a> Scanner<'a> {
         }
     }
 
+    pub fn is_exhausted(&self) -> bool {
+        self.wasted >= WASTE_ALLOWANCE
+    }
+
     /// The text that a statement at `start` may extend over.
     fn view(&self, start: usize) -> &'a [u8] {
-        if self.wasted < WASTE_ALLOWANCE {
+        if !self.is_exhausted() {
             return self.text;
         }
         let starts = |at| {

@@ -40,6 +40,15 @@ pub(super) struct Survey {
     pub special: Vec<(u64, Range<usize>)>,
     /// The highest instance number that is defined or referred to.
     pub highest: u64,
+    /// Faults outside the records. Getting past one can take a pass over the whole file.
+    frame_faults: usize,
+}
+
+impl Survey {
+    /// Whether the survey was given up for too many faults outside the records.
+    pub fn is_hopeless(&self) -> bool {
+        self.frame_faults > 100
+    }
 }
 
 struct Walker<'a> {
@@ -67,13 +76,16 @@ pub(super) fn survey(text: &[u8], after_start: usize, max_depth: usize) -> Surve
 }
 
 impl Walker<'_> {
+    /// Whether the text has ended, or the file is already sure to be refused.
     fn at_end(&mut self) -> bool {
         self.cursor.skip_trivia();
         self.cursor.rest().is_empty()
+            || self.survey.is_hopeless()
+            || self.survey.index.shapes.len() > Entry::MOST_SHAPES
     }
 
     fn sections(&mut self) {
-        while !self.at_end() && self.survey.index.shapes.len() <= Entry::MOST_SHAPES {
+        while !self.at_end() {
             let start = self.cursor.at;
             match self.cursor.marker() {
                 Some(Marker::Header) => {
@@ -127,6 +139,7 @@ impl Walker<'_> {
     }
 
     fn fault(&mut self, span: Range<usize>, fault: Fault) {
+        self.survey.frame_faults += 1;
         self.survey.irregular.push(Irregular {
             span,
             number: None,
@@ -153,21 +166,14 @@ impl Walker<'_> {
     }
 
     fn header(&mut self) {
-        /// A header with more damage than this is given up, which bounds the time spent on it.
-        const MOST_FAULTS: usize = 16;
-        let mut faults = 0;
         while !self.at_section_end() && !self.cursor.at_record() {
             let (text, start) = (self.cursor.text, self.cursor.at);
             let outcome = { self.cursor }
                 .keyword()
                 .and_then(|_| self.cursor.finish_record(self.max_depth, drop));
             if let Err(fault) = outcome {
-                faults += 1;
-                let resumes = |c: Cursor<'_>| {
-                    c.at_marker()
-                        || c.at_record()
-                        || faults < MOST_FAULTS && self.at_header_entity(c)
-                };
+                let resumes =
+                    |c: Cursor<'_>| c.at_marker() || c.at_record() || self.at_header_entity(c);
                 let next = recover::next_boundary(text, start, resumes);
                 let end = next.map_or(text.len(), |(boundary, _)| boundary);
                 self.cursor.at = start + text[start..end].trim_ascii_end().len().max(1);
@@ -216,7 +222,7 @@ impl Walker<'_> {
 
     fn data(&mut self) {
         let text = self.cursor.text;
-        while !self.at_section_end() && self.survey.index.shapes.len() <= Entry::MOST_SHAPES {
+        while !self.at_section_end() {
             let at = self.cursor.at;
             let ahead = self.ahead.get_or_insert_with(|| {
                 let mut runs = scan::runs_ahead(text, at, self.max_depth);
@@ -233,6 +239,7 @@ impl Walker<'_> {
             self.cursor.at = run.stop;
             self.take(run);
         }
+        self.survey.frame_faults += usize::from(self.scanner.is_exhausted());
         self.survey.layout.data_end = Some(self.cursor.at);
         self.close_section();
     }

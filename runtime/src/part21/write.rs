@@ -104,7 +104,7 @@ impl Exchange {
     fn speller(&self) -> Speller {
         Speller {
             out: Vec::new(),
-            hide_comment_ends: self.source.layout.unclosed.is_some(),
+            hide_comment_ends: !self.source.irregular.is_empty(),
         }
     }
 
