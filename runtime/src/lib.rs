@@ -20,12 +20,15 @@ mod model;
 mod object;
 #[doc(hidden)]
 pub mod part21;
+pub mod prelude;
 mod registry;
 #[doc(hidden)]
 pub mod schema;
 mod store;
 mod validate;
 
+#[doc(hidden)]
+pub use declare::expansion as __expansion;
 pub use declare::{Entity, Instantiable, Is, MimAttribute, MimEntity};
 pub use error::{Error, ErrorKind};
 pub use model::{Conversion, Instance, InstanceMut, Model};

@@ -1,0 +1,196 @@
+//! ARM and MIM entities.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use syn::DeriveInput;
+
+use super::mapping::attribute_name;
+use super::{RT, declaration, declare, docs, name_of, option, proofs};
+use crate::names::plain;
+use crate::parse::Level;
+use crate::parse::entity::{Entity, Field, Qualified};
+use crate::parse::keys::members;
+
+pub fn expand(entity: &Entity, mut item: DeriveInput) -> TokenStream {
+    let def = declare(
+        &entity.header,
+        quote!(Entity),
+        quote!(EntityDef),
+        descriptor(entity),
+    );
+    let impls = match entity.header.level {
+        Level::Arm => {
+            docs::describe_entity(entity, &mut item.attrs);
+            arm_impls(entity)
+        }
+        Level::Mim => mim_impls(entity),
+    };
+    let proofs = proofs::entity(entity);
+    super::item(&entity.header, item, quote!(#def #impls #proofs))
+}
+
+fn descriptor(entity: &Entity) -> TokenStream {
+    let (keys, level) = (&entity.keys, entity.header.level);
+    let (short_name, is_abstract) = (option(keys.short_name.as_ref()), keys.is_abstract);
+    let supertypes = entity.supertypes().into_iter().map(declaration);
+    let one_of = keys.one_of.iter().map(|group| {
+        let names = group.0.0.iter().map(name_of);
+        quote!(&[#(#names),*])
+    });
+    let attributes = entity.fields.iter().map(|field| attribute(level, field));
+    let inverses = members(&keys.inverse).map(|inverse| {
+        let (name, aggregate) = (plain(&inverse.name), option(inverse.aggregate.as_ref()));
+        let of = attribute_name(name_of(&inverse.entity), &inverse.attribute);
+        quote!(#RT::InverseDef { name: #name, aggregate: #aggregate, of: #of })
+    });
+    let uniques = keys.unique.iter().map(|unique| {
+        let (label, attributes) = (
+            plain(&unique.0.label),
+            unique.0.attributes.iter().map(plain),
+        );
+        quote!(#RT::UniqueDef { label: #label, attributes: &[#(#attributes),*] })
+    });
+    let (derives, may_derive) = (
+        members(&keys.derives).map(qualified),
+        members(&keys.may_derive).map(qualified),
+    );
+    let narrows = members(&keys.narrows).map(|narrowing| {
+        let (attribute, ty) = (
+            qualified(&narrowing.attribute),
+            narrowing.shape.type_ref(level),
+        );
+        quote!((#attribute, #ty))
+    });
+    let mappings = &entity.mappings.parsed;
+    quote! {
+        short_name: #short_name,
+        is_abstract: #is_abstract,
+        supertypes: &[#(#supertypes.entity()),*],
+        one_of: &[#(#one_of),*],
+        attributes: &[#(#attributes),*],
+        inverses: &[#(#inverses),*],
+        uniques: &[#(#uniques),*],
+        derives: &[#(#derives),*],
+        may_derive: &[#(#may_derive),*],
+        narrows: &[#(#narrows),*],
+        mappings: &[#(#mappings),*],
+    }
+}
+
+pub(super) fn qualified(attribute: &Qualified) -> TokenStream {
+    attribute_name(plain(&attribute.entity), &attribute.name)
+}
+
+fn attribute(level: Level, field: &Field) -> TokenStream {
+    let (name, doc, rows) = (plain(&field.ident), &field.doc, &field.rows.parsed);
+    let of = field.arm.of.as_ref().map(|of| &of.0);
+    let ty = field
+        .shape
+        .as_ref()
+        .map_or(quote!(#RT::FAULTY_TYPE), |shape| {
+            shape.type_ref_as(level, of)
+        });
+    let optional = field.shape.as_ref().is_some_and(|shape| shape.optional);
+    let renames = option(
+        field
+            .arm
+            .renames
+            .as_ref()
+            .map(|inherited| plain(&inherited.0)),
+    );
+    let (rt, required_in) = (RT, members(&field.mim.required_in));
+    let samples = field
+        .arm
+        .samples
+        .iter()
+        .flat_map(|samples| &samples.0.0)
+        .map(|(literal, _)| literal);
+    quote! {
+        #RT::AttributeDef {
+            name: #name,
+            doc: #doc,
+            ty: #ty,
+            optional: #optional,
+            renames: #renames,
+            required_in: &[#(#rt::Protocol::#required_in),*],
+            samples: &[#(#samples),*],
+            rows: &[#(#rows),*],
+        }
+    }
+}
+
+fn arm_impls(entity: &Entity) -> TokenStream {
+    let (ident, name) = (&entity.header.ident, &entity.header.name);
+    let (reads, writes): (Vec<_>, Vec<_>) = entity.fields.iter().map(conversions).unzip();
+    let values = (!reads.is_empty())
+        .then(|| quote!(let mut __fields = #RT::Fields::new(__values, __model);));
+    let instantiable =
+        (!entity.keys.is_abstract.is_set()).then(|| quote!(impl #RT::Instantiable for #ident {}));
+    let supertypes = is_impls(entity);
+    quote! {
+        impl #RT::Entity for #ident {
+            const NAME: &'static str = #name;
+            const DEF: &'static #RT::EntityDef = &__DEF;
+            fn from_values(__values: #RT::Vec<#RT::Value>, __model: &#RT::Model) -> #RT::Result<Self, usize> {
+                #values
+                #RT::Ok(Self { #(#reads),* })
+            }
+            fn to_values(&self) -> #RT::Vec<#RT::Value> {
+                #RT::Vec::from([#(#writes),*])
+            }
+        }
+        #instantiable
+        #[diagnostic::do_not_recommend]
+        impl #RT::Is<#ident> for #ident {}
+        #supertypes
+    }
+}
+
+fn conversions(field: &Field) -> (TokenStream, TokenStream) {
+    let ident = &field.ident;
+    let Some(shape) = &field.shape else {
+        return (
+            quote!(#ident: __fields.read(|_, _| #RT::None)?),
+            quote!(#RT::Value::Null),
+        );
+    };
+    let (reader, writer) = (shape.reader(), shape.writer());
+    (
+        quote!(#ident: __fields.read(#reader)?),
+        quote!(#writer(&self.#ident)),
+    )
+}
+
+/// An entity is whatever its one supertype is. Two such impls would overlap, so with several it is only those.
+fn is_impls(entity: &Entity) -> TokenStream {
+    let ident = &entity.header.ident;
+    let (rt, mut supertypes) = (RT, entity.supertypes());
+    supertypes.dedup();
+    // In a circle the impls would overlap too, and the compiler's error would hide ours.
+    let acyclic = quote!(for<'__a> #RT::Holds<{ #RT::has_sound_lineage(&__DEF) }>: #RT::True);
+    match supertypes.as_slice() {
+        [supertype] => quote! {
+            #[diagnostic::do_not_recommend]
+            impl<__S: #RT::Entity> #RT::Is<__S> for #ident where #supertype: #RT::Is<__S>, #acyclic {}
+        },
+        several => quote! {
+            #(#[diagnostic::do_not_recommend] impl #rt::Is<#several> for #ident where for<'__a> #several: #rt::Entity {})*
+        },
+    }
+}
+
+fn mim_impls(entity: &Entity) -> TokenStream {
+    let (ident, name) = (&entity.header.ident, &entity.header.name);
+    let constants = entity.fields.iter().map(|field| {
+        let (ident, attribute) = (&field.ident, attribute_name(name, &field.ident));
+        let doc = format!("Names `{name}.{}` to an `Instance`.", plain(ident));
+        quote!(#[doc = #doc] pub const #ident: #RT::MimAttribute = #RT::MimAttribute(#attribute);)
+    });
+    quote! {
+        impl #RT::MimEntity for #ident {
+            const NAME: &'static str = #name;
+            const DEF: &'static #RT::EntityDef = &__DEF;
+        }
+        impl #ident { #(#constants)* }
+    }
+}

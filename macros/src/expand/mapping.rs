@@ -1,0 +1,148 @@
+//! Paths and mapping rows as static data.
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote, quote_spanned};
+use syn::Ident;
+use syn::spanned::Spanned;
+
+use super::{RT, name_of, option};
+use crate::names::plain;
+use crate::parse::keys;
+use crate::parse::mapping::{self, Element, EntityMapping, Row, Source};
+use crate::parse::path::{Bracket, Index, Literal, Path, Sign, Step};
+
+pub fn attribute_name(entity: impl ToTokens, name: &Ident) -> TokenStream {
+    let name = plain(name);
+    quote!(#RT::AttributeName { entity: #entity, name: #name })
+}
+
+impl ToTokens for Path {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        let steps = self
+            .0
+            .iter()
+            .map(variant)
+            .map(|variant| quote!(#RT::Step::#variant));
+        tokens.extend(quote!(&[#(#steps),*]));
+    }
+}
+
+/// A variant of the runtime's `Step`.
+fn variant(step: &Step) -> TokenStream {
+    match step {
+        Step::Name(name) => {
+            let name = plain(name);
+            quote!(Name(#name))
+        }
+        Step::Supertype(name) => {
+            let name = plain(name);
+            quote!(Supertype(#name))
+        }
+        Step::Attribute {
+            entity,
+            name,
+            index,
+        } => {
+            let attribute = attribute_name(plain(entity), name);
+            let index = match index {
+                None => quote!(Whole),
+                Some((Index::Any, _)) => quote!(Any),
+                Some((Index::Nth(n), _)) => quote!(Nth(#n)),
+            };
+            quote!(Attribute(#attribute, #RT::Index::#index))
+        }
+        Step::Value(literal, _) => quote!(Value(#literal)),
+        Step::Sign(sign, _) => match sign {
+            Sign::RefersTo => quote!(RefersTo),
+            Sign::ReferencedBy => quote!(ReferencedBy),
+            Sign::SubtypeOf => quote!(SubtypeOf),
+            Sign::SupertypeOf => quote!(SupertypeOf),
+            Sign::ExtendedTo => quote!(ExtendedTo),
+            Sign::Extends => quote!(Extends),
+            Sign::Is => quote!(Is),
+        },
+        Step::Group(bracket, paths, _) => match bracket {
+            Bracket::Constraint => quote!(Constraint(#(#paths)*)),
+            Bracket::NegativeConstraint => quote!(NegativeConstraint(#(#paths)*)),
+            Bracket::Repeat => quote!(Repeat(#(#paths)*)),
+            Bracket::Alternatives => quote!(Alternatives(&[#(#paths),*])),
+            Bracket::All => quote!(All(&[#(#paths),*])),
+            Bracket::OneOrMore => quote!(OneOrMore(&[#(#paths),*])),
+        },
+    }
+}
+
+impl ToTokens for Literal {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        let variant = match self {
+            Literal::String(text) => quote!(String(#text)),
+            Literal::Integer(number) => quote!(Integer(#number)),
+            Literal::Real(number) => quote!(Real(#number)),
+            Literal::Boolean(truth) => quote!(Boolean(#truth)),
+            Literal::Enumeration(item) => quote!(Enumeration(#item)),
+            Literal::Auto => quote!(Auto),
+        };
+        tokens.extend(quote!(#RT::Literal::#variant));
+    }
+}
+
+impl ToTokens for EntityMapping {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        let element = match &self.element {
+            Element::Path(path) => quote!(Path(#path)),
+            Element::Supertype(supertype, constraints) => {
+                let supertype = name_of(supertype);
+                quote!(Supertype(#supertype, #constraints))
+            }
+            Element::Subtypes(subtypes) => {
+                let subtypes = subtypes.iter().map(name_of);
+                quote!(Subtypes(&[#(#subtypes),*]))
+            }
+        };
+        let keys = &self.keys;
+        let used_by = option(keys.used_by.as_ref().map(|path| &path.0));
+        let decided_by = keys::members(&keys.decided_by).map(plain);
+        let (defaults, owns) = (mapping::paths(&keys.defaults), mapping::paths(&keys.owns));
+        let (subtypes_only, read_only, departs) = (
+            keys.subtypes_only,
+            keys.read_only,
+            option(keys.departs.as_ref()),
+        );
+        tokens.extend(quote! {
+            #RT::EntityMapping {
+                element: #RT::Element::#element,
+                used_by: #used_by,
+                decided_by: &[#(#decided_by),*],
+                defaults: &[#(#defaults),*],
+                owns: &[#(#owns),*],
+                subtypes_only: #subtypes_only,
+                read_only: #read_only,
+                departs: #departs,
+            }
+        });
+    }
+}
+
+impl ToTokens for Row {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        let keys = &self.keys;
+        let source = match &self.source {
+            Source::Path(path) if keys.exists.is_set() => quote!(Exists(#path)),
+            Source::Path(path) => quote!(Path(#path)),
+            Source::Identical(_) => quote!(Identical),
+            Source::With(module) => {
+                let name = module.to_token_stream().to_string().replace(' ', "");
+                let read = quote_spanned!(module.span()=> #module::read);
+                let write = option(
+                    (!keys.read_only.is_set())
+                        .then(|| quote_spanned!(module.span()=> #module::write)),
+                );
+                let derived = keys.derived;
+                quote!(With(#RT::Custom { name: #name, read: #read, write: #write, derived: #derived }))
+            }
+        };
+        let to = option(keys.to.as_ref().map(|member| name_of(&member.0)));
+        let (read_only, departs) = (keys.read_only, option(keys.departs.as_ref()));
+        tokens.extend(quote!(#RT::Row { source: #RT::Source::#source, to: #to, read_only: #read_only, departs: #departs }));
+    }
+}

@@ -1,0 +1,152 @@
+//! The third stage: static descriptors, conversions, and the constants that check them.
+//!
+//! Everything reaches the runtime through `crate::__steparm`, which `module!` makes, and sits in an
+//! anonymous constant. Every declared item gets a hidden `const fn declared_with_steparm()`. Descriptors
+//! link through that and not through associated constants, so a circle is ours to report, not the compiler's.
+
+mod docs;
+pub mod entity;
+pub mod function;
+pub mod macros;
+mod mapping;
+pub mod named;
+mod proofs;
+pub mod select;
+mod shape;
+
+use proc_macro2::{Span, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
+use syn::{DeriveInput, Type};
+
+use crate::parse::shape::name_span;
+use crate::parse::{Header, Level};
+
+/// The path of the runtime's hidden module.
+struct Runtime;
+
+/// Short, as it is in most lines of every template. A `#(...)*` cannot hold a constant, and takes a local copy.
+const RT: Runtime = Runtime;
+
+impl ToTokens for Runtime {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        tokens.extend(quote!(crate::__steparm));
+    }
+}
+
+impl ToTokens for Level {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        tokens.extend(match self {
+            Level::Arm => quote!(#RT::Level::Arm),
+            Level::Mim => quote!(#RT::Level::Mim),
+        });
+    }
+}
+
+/// The user's item, and beside it what we make of it.
+pub fn item(header: &Header, mut item: DeriveInput, generated: TokenStream) -> TokenStream {
+    let item = match header.level {
+        Level::Arm => with_serde(&item),
+        Level::Mim => {
+            if let syn::Data::Struct(data) = &mut item.data
+                && data.fields == syn::Fields::Unit
+            {
+                // A unit struct is also a value, and `let person = ...` would match against it.
+                data.fields = syn::Fields::Named(syn::parse_quote!({}));
+            }
+            quote! {
+                #[allow(non_camel_case_types, dead_code, missing_docs, clippy::enum_variant_names)]
+                #item
+            }
+        }
+    };
+    let generated = anonymous(generated);
+    quote!(#item #generated)
+}
+
+/// The runtime adds whichever of serde's derives the user has not, if its `serde` feature is on.
+fn with_serde(item: &DeriveInput) -> TokenStream {
+    let derives = item
+        .attrs
+        .iter()
+        .filter(|attribute| !attribute.path().is_ident("doc"));
+    let derives: String = derives
+        .map(|attribute| attribute.to_token_stream().to_string())
+        .collect();
+    let missing = ["Serialize", "Deserialize"]
+        .into_iter()
+        .filter(|name| !derives.contains(name));
+    let missing: Vec<_> = missing
+        .map(|name| syn::Ident::new(name, Span::call_site()))
+        .collect();
+    if missing.is_empty() {
+        return item.to_token_stream();
+    }
+    let case = (matches!(item.data, syn::Data::Enum(_)) && !derives.contains("serde"))
+        .then(|| quote!(, rename_all = "snake_case"));
+    quote!(#RT::with_serde! { (#(#missing)*) (crate = "crate::__steparm::serde" #case) #item })
+}
+
+fn anonymous(generated: TokenStream) -> TokenStream {
+    quote! {
+        #[allow(dead_code, non_upper_case_globals, private_bounds, unused_qualifications, clippy::extra_unused_lifetimes)]
+        const _: () = { #generated };
+    }
+}
+
+/// The static `__DEF` of type `ty`, registered as the variant `registration`.
+fn register(registration: TokenStream, ty: TokenStream, fields: TokenStream) -> TokenStream {
+    quote! {
+        static __DEF: #RT::#ty = #RT::#ty {
+            origin: #RT::Origin { module: &crate::MODULE, rust_module: ::core::module_path!(), line: ::core::line!() },
+            #fields
+        };
+        #RT::submit! { #RT::Registration::#registration(&__DEF) }
+    }
+}
+
+/// Registers an entity or a named type, and lets other declarations link to it.
+fn declare(
+    header: &Header,
+    kind: TokenStream,
+    ty: TokenStream,
+    fields: TokenStream,
+) -> TokenStream {
+    let Header {
+        level,
+        ident,
+        name,
+        doc,
+    } = header;
+    let def = register(
+        kind.clone(),
+        ty,
+        quote!(name: #name, level: #level, doc: #doc, #fields),
+    );
+    quote! {
+        #def
+        impl #ident {
+            #[doc(hidden)]
+            pub const fn declared_with_steparm() -> #RT::Declaration {
+                #RT::Declaration { name: #name, level: #level, def: #RT::Def::#kind(&__DEF) }
+            }
+        }
+    }
+}
+
+/// The `Declaration` of an item that the user names.
+fn declaration(ty: &Type) -> TokenStream {
+    quote_spanned!(name_span(ty)=> <#ty>::declared_with_steparm())
+}
+
+/// The standard's name for an item that the user names.
+fn name_of(ty: &Type) -> TokenStream {
+    let declaration = declaration(ty);
+    quote!(#declaration.name)
+}
+
+fn option(value: Option<impl ToTokens>) -> TokenStream {
+    match value {
+        Some(value) => quote!(#RT::Some(#value)),
+        None => quote!(#RT::None),
+    }
+}

@@ -1,0 +1,121 @@
+//! `module!`, `extend_mapping!` and `subtype_constraint!`.
+
+use darling::FromMeta;
+use syn::parse::{Parse, ParseStream};
+use syn::{Attribute, Ident, LitInt, LitStr, Result, Token, Type};
+
+use super::keys::{Commas, Equals, List};
+use super::mapping::{Alternatives, EntityMapping, Row};
+use crate::errors::Errors;
+
+#[derive(Default, FromMeta)]
+pub struct Module {
+    pub name: Option<Equals<LitStr>>,
+    pub kind: Option<Equals<ModuleKind>>,
+    pub part: Option<Equals<LitInt>>,
+    pub edition: Option<Equals<LitInt>>,
+    pub version: Option<Equals<LitInt>>,
+    pub imports: Option<List<syn::Path>>,
+    pub mim_imports: Option<List<syn::Path>>,
+}
+
+/// A variant of the runtime's `ModuleKind`.
+pub struct ModuleKind(pub Ident);
+
+impl Parse for ModuleKind {
+    fn parse(input: ParseStream<'_>) -> Result<Self> {
+        let word: Ident = input.parse()?;
+        let variant = ["Module", "Profile", "Resources"]
+            .into_iter()
+            .find(|kind| word == kind.to_lowercase());
+        let mistake = || {
+            syn::Error::new(
+                word.span(),
+                "a module's kind is `module`, `profile` or `resources`",
+            )
+        };
+        Ok(ModuleKind(Ident::new(
+            variant.ok_or_else(mistake)?,
+            word.span(),
+        )))
+    }
+}
+
+/// More alternatives for one entity.
+pub struct Extension {
+    pub entity: Type,
+    pub mappings: Alternatives<EntityMapping>,
+    pub fields: Vec<(Ident, Alternatives<Row>)>,
+}
+
+impl Extension {
+    pub fn parse_all(input: ParseStream<'_>, errors: &mut Errors) -> Result<Vec<Extension>> {
+        let mut extensions = Vec::new();
+        while !input.is_empty() {
+            let mappings = mappings(input, errors, EntityMapping::take)?;
+            let entity = input.parse()?;
+            let body;
+            syn::braced!(body in input);
+            let mut fields = Vec::new();
+            while !body.is_empty() {
+                let rows = self::mappings(&body, errors, Row::take)?;
+                fields.push((body.parse()?, rows));
+                if !body.is_empty() {
+                    body.parse::<Token![,]>()?;
+                }
+            }
+            input.parse::<Option<Token![,]>>()?;
+            extensions.push(Extension {
+                entity,
+                mappings,
+                fields,
+            });
+        }
+        Ok(extensions)
+    }
+}
+
+fn mappings<T>(
+    input: ParseStream<'_>,
+    errors: &mut Errors,
+    take: fn(&mut Vec<Attribute>, &mut Errors) -> Alternatives<T>,
+) -> Result<Alternatives<T>> {
+    let mut attributes = input.call(Attribute::parse_outer)?;
+    let alternatives = take(&mut attributes, errors);
+    for other in attributes
+        .iter()
+        .filter(|attribute| !attribute.path().is_ident("doc"))
+    {
+        errors.on(
+            other,
+            "only `#[mapping(...)]` can be added to another crate's entity",
+        );
+    }
+    Ok(alternatives)
+}
+
+/// `name for Supertype: one_of(A, B)`
+pub struct SubtypeConstraint {
+    pub name: Ident,
+    pub supertype: Type,
+    pub one_of: Vec<Type>,
+}
+
+impl Parse for SubtypeConstraint {
+    fn parse(input: ParseStream<'_>) -> Result<Self> {
+        syn::custom_keyword!(one_of);
+        input.call(Attribute::parse_outer)?;
+        let name = input.parse()?;
+        input.parse::<Token![for]>()?;
+        let supertype = input.parse()?;
+        input.parse::<Token![:]>()?;
+        input.parse::<one_of>()?;
+        let subtypes;
+        syn::parenthesized!(subtypes in input);
+        Ok(SubtypeConstraint {
+            name,
+            supertype,
+            one_of: subtypes.parse::<Commas<Type>>()?.0,
+        })
+    }
+}

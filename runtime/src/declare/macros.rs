@@ -1,0 +1,55 @@
+//! The macros that need to know the runtime's own path or features.
+
+/// Declares the crate's module, once, at its root.
+///
+/// Only `name` is required. `imports` are the crates that the ARM and the MIM take with USE FROM, and
+/// `mim_imports` those that only the MIM takes. `kind` is `module`, `profile` or `resources`.
+///
+/// ```
+/// steparm_runtime::module! { name = "calibration", part = 9001, edition = 1, version = 1 }
+/// # fn main() {
+/// assert!(steparm_runtime::Registry::linked().module_names().contains(&"calibration"));
+/// # }
+/// ```
+#[macro_export]
+macro_rules! module {
+    ($($key:tt)*) => {
+        $crate::__expansion::declare_module! { $crate $($key)* }
+    };
+}
+
+/// A rule's [`Verdict`](crate::Verdict): `Ok` if the condition holds, else the formatted message.
+///
+/// It is an expression and does not return; follow it with `?` to go on to another condition.
+///
+/// ```
+/// let month = 13;
+/// let verdict = steparm_runtime::ensure!(month <= 12, "there is no month {month}");
+/// assert_eq!(verdict, Err("there is no month 13".to_owned()));
+/// ```
+#[macro_export]
+macro_rules! ensure {
+    ($condition:expr, $($message:tt)+) => {
+        if $condition { $crate::Verdict::Ok(()) } else { $crate::Verdict::Err(::std::format!($($message)+)) }
+    };
+}
+
+/// An ARM item, with serde's derives.
+#[cfg(feature = "serde")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __with_serde {
+    (($($derive:ident)*) $options:tt $($item:tt)*) => {
+        #[derive($($crate::__expansion::serde::$derive),*)]
+        #[serde $options]
+        $($item)*
+    };
+}
+
+/// An ARM item, as it is.
+#[cfg(not(feature = "serde"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __with_serde {
+    ($derives:tt $options:tt $($item:tt)*) => { $($item)* };
+}
