@@ -60,8 +60,85 @@ pub use steparm_resources as resources;
 
 // A crate that no line names is not linked, so each enabled module is named here:
 // `#[cfg(feature = "NAME")] #[doc(inline)] pub use steparm_NAME as NAME;`
+#[cfg(feature = "certification")]
+#[doc(inline)]
+pub use steparm_certification as certification;
+#[cfg(feature = "class")]
+#[doc(inline)]
+pub use steparm_class as class;
+#[cfg(feature = "classification_assignment")]
+#[doc(inline)]
+pub use steparm_classification_assignment as classification_assignment;
+#[cfg(feature = "date_time")]
+#[doc(inline)]
+pub use steparm_date_time as date_time;
+#[cfg(feature = "date_time_assignment")]
+#[doc(inline)]
+pub use steparm_date_time_assignment as date_time_assignment;
+#[cfg(feature = "document_and_version_identification")]
+#[doc(inline)]
+pub use steparm_document_and_version_identification as document_and_version_identification;
+#[cfg(feature = "document_definition")]
+#[doc(inline)]
+pub use steparm_document_definition as document_definition;
+#[cfg(feature = "external_item_identification_assignment")]
+#[doc(inline)]
+pub use steparm_external_item_identification_assignment as external_item_identification_assignment;
+#[cfg(feature = "file_identification")]
+#[doc(inline)]
+pub use steparm_file_identification as file_identification;
+#[cfg(feature = "identification_assignment")]
+#[doc(inline)]
+pub use steparm_identification_assignment as identification_assignment;
+#[cfg(feature = "information_product")]
+#[doc(inline)]
+pub use steparm_information_product as information_product;
+#[cfg(feature = "part_and_version_identification")]
+#[doc(inline)]
+pub use steparm_part_and_version_identification as part_and_version_identification;
+#[cfg(feature = "person_organization")]
+#[doc(inline)]
+pub use steparm_person_organization as person_organization;
+#[cfg(feature = "person_organization_assignment")]
+#[doc(inline)]
+pub use steparm_person_organization_assignment as person_organization_assignment;
+#[cfg(feature = "product_data_profile")]
+#[doc(inline)]
+pub use steparm_product_data_profile as product_data_profile;
+#[cfg(feature = "product_identification")]
+#[doc(inline)]
+pub use steparm_product_identification as product_identification;
+#[cfg(feature = "product_version")]
+#[doc(inline)]
+pub use steparm_product_version as product_version;
+#[cfg(feature = "product_view_definition")]
+#[doc(inline)]
+pub use steparm_product_view_definition as product_view_definition;
+#[cfg(feature = "qualifications")]
+#[doc(inline)]
+pub use steparm_qualifications as qualifications;
+#[cfg(feature = "software")]
+#[doc(inline)]
+pub use steparm_software as software;
 
 /// The model, its handles, the macros, and the modules' methods on [`Model`].
 pub mod prelude {
     pub use steparm_runtime::prelude::*;
+
+    #[cfg(feature = "certification")]
+    pub use steparm_certification::prelude::*;
+    #[cfg(feature = "date_time")]
+    pub use steparm_date_time::prelude::*;
+    #[cfg(feature = "date_time_assignment")]
+    pub use steparm_date_time_assignment::prelude::*;
+    #[cfg(feature = "person_organization_assignment")]
+    pub use steparm_person_organization_assignment::prelude::*;
+    #[cfg(feature = "product_version")]
+    pub use steparm_product_version::prelude::*;
+    #[cfg(feature = "product_view_definition")]
+    pub use steparm_product_view_definition::prelude::*;
+    #[cfg(feature = "qualifications")]
+    pub use steparm_qualifications::prelude::*;
+    #[cfg(feature = "software")]
+    pub use steparm_software::prelude::*;
 }

@@ -8,5 +8,5 @@ pub use steparm_macros::{
 
 pub use crate::{
     AnyRef, Error, ErrorKind, Instance, InstanceMut, MimAttribute, MimValue, Model, Object, Ref,
-    Subject, Value, Verdict, ensure, module,
+    Subject, Value, Verdict, ensure, includes, module,
 };

@@ -1,1 +1,4 @@
 //! End-to-end tests of the library.
+
+mod modules;
+mod support;

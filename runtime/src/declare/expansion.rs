@@ -5,6 +5,8 @@ pub use std::result::Result::{self, Ok};
 pub use std::vec::Vec;
 
 pub use inventory::submit;
+
+pub use crate::model::scope::Inclusion;
 #[cfg(feature = "serde")]
 pub use serde;
 pub use steparm_macros::declare_module;

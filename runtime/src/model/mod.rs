@@ -6,6 +6,7 @@ mod file;
 mod instance;
 mod query;
 mod remove;
+pub(crate) mod scope;
 mod transaction;
 mod untyped;
 

@@ -1,0 +1,174 @@
+//! Qualifications, ISO/TS 10303-1244: what people and organizations are qualified to do.
+//!
+//! A qualification that someone holds can be certified, dated and given an issuer; a type of
+//! qualification can be classified.
+//!
+//! ```
+//! use steparm_certification::{Certification, Certifications};
+//! use steparm_person_organization::Person;
+//! use steparm_qualifications::*;
+//! use steparm_runtime::Model;
+//!
+//! let mut model = Model::new();
+//! let ada = model.insert(Person::new("Ada", "Example"))?;
+//! let welding = model.insert(QualificationType::new("Arc welding"))?;
+//! let held = model.insert(QualificationAssignment {
+//!     assigned_qualification_type: welding,
+//!     received_by: QualificationsSelect::of(ada),
+//! })?;
+//! let test = model.insert(Certification::new("ISO 9606-1", "welder test"))?;
+//! model.certify(held, test, "evidence")?;
+//! assert_eq!(model.qualifications(ada), [held]);
+//! # Ok::<(), steparm_runtime::Error>(())
+//! ```
+
+use steparm_person_organization::{Organization, Person, PersonInOrganization};
+use steparm_runtime::prelude::*;
+
+mod extensions;
+pub mod mim;
+
+pub use extensions::{
+    QualificationOrganizationOrPersonInOrganizationItem, QualificationsCertificationItem,
+    QualificationsClassifiedSelect, QualificationsDateOrDateTimeItem,
+};
+
+/// The methods that this module adds to a model.
+pub mod prelude {
+    pub use crate::Qualifications;
+}
+
+module! {
+    name = "qualifications", part = 1244, edition = 1, version = 1,
+    imports(
+        steparm_certification,
+        steparm_classification_assignment,
+        steparm_date_time_assignment,
+        steparm_person_organization,
+        steparm_person_organization_assignment
+    )
+}
+
+/// Who can hold a qualification.
+#[extensible_select(generic_entity)]
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum QualificationsSelect {
+    /// An organization.
+    Organization(Ref<Organization>),
+    /// A person, wherever they work.
+    Person(Ref<Person>),
+    /// A person, within one organization.
+    PersonInOrganization(Ref<PersonInOrganization>),
+}
+
+/// The holding of a qualification by someone.
+#[arm_entity]
+#[mapping(
+    applied_qualification_type_assignment <= qualification_type_assignment,
+    default(
+        qualification_type_assignment.id = auto,
+        qualification_type_assignment.role -> qualification_type_role,
+        qualification_type_role.id = auto,
+        qualification_type_role.name = "holder"
+    )
+)]
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct QualificationAssignment {
+    /// The qualification that is held.
+    #[mapping(
+        qualification_type_assignment.assigned_qualification_type -> qualification_type,
+        departs = "5.1.1.1 lacks the `->`."
+    )]
+    pub assigned_qualification_type: Ref<QualificationType>,
+    /// Who holds it. If a MIM file lists several, this is the first, and the others stay in the file.
+    #[mapping(
+        applied_qualification_type_assignment.items[1] -> person_organization_item
+        person_organization_item = person,
+        to = Person,
+        departs = "5.1.1.2 calls the attribute `source`."
+    )]
+    #[mapping(
+        applied_qualification_type_assignment.items[1] -> person_organization_item
+        person_organization_item = organization,
+        to = Organization,
+        departs = "The printed `person_organization_item` lacks `organization`; it is added."
+    )]
+    #[mapping(
+        applied_qualification_type_assignment.items[1] -> person_organization_item
+        person_organization_item = person_and_organization,
+        to = PersonInOrganization,
+        departs = "The printed `person_organization_item` lacks `person_and_organization`; it is added."
+    )]
+    pub received_by: QualificationsSelect,
+}
+
+/// A skill, licence or degree that can be held.
+#[arm_entity]
+#[mapping(
+    qualification_type,
+    default(qualification_type.id = auto),
+    departs = "5.1.2 repeats the path of 5.1.1."
+)]
+#[derive(Clone, Debug, PartialEq)]
+pub struct QualificationType {
+    /// What it is called.
+    #[mapping(qualification_type.name)]
+    pub name: String,
+    /// More about it.
+    #[mapping(qualification_type.description)]
+    pub description: Option<String>,
+}
+
+impl QualificationType {
+    /// A type of qualification with no description.
+    pub fn new(name: impl Into<String>) -> Self {
+        Self { name: name.into(), description: None }
+    }
+}
+
+/// How two types of qualification stand to each other, as when one requires the other.
+#[arm_entity]
+#[mapping(qualification_type_relationship, default(qualification_type_relationship.id = auto))]
+#[derive(Clone, Debug, PartialEq)]
+pub struct QualificationTypeRelationship {
+    /// The kind of relation.
+    #[mapping(
+        qualification_type_relationship.name,
+        departs = "5.1.3.1 walks `qualification_type` for the relationship's own attribute."
+    )]
+    pub name: String,
+    /// More about it.
+    #[mapping(
+        qualification_type_relationship.description,
+        departs = "5.1.3.2 walks `qualification_type` for the relationship's own attribute."
+    )]
+    pub description: Option<String>,
+    /// The first type.
+    #[mapping(
+        qualification_type_relationship.relating_qualification_type -> qualification_type,
+        departs = "5.1.3.3 prints `relying_qualification_type`."
+    )]
+    pub relating: Ref<QualificationType>,
+    /// The second, which is the dependent one if either is.
+    #[mapping(qualification_type_relationship.related_qualification_type -> qualification_type)]
+    pub related: Ref<QualificationType>,
+}
+
+#[label(QualificationAssignment)]
+fn label(this: Subject<'_, QualificationAssignment>) -> String {
+    let held = this.model().get(this.assigned_qualification_type);
+    format!("Qualification_assignment {}", held.map_or("?".into(), |held| held.name))
+}
+
+/// Finds the qualifications that someone holds.
+pub trait Qualifications {
+    /// The qualifications of an organization or a person; of a person, those held within an
+    /// organization too.
+    fn qualifications(&self, holder: impl Into<AnyRef>) -> Vec<Ref<QualificationAssignment>>;
+}
+
+impl Qualifications for Model {
+    fn qualifications(&self, holder: impl Into<AnyRef>) -> Vec<Ref<QualificationAssignment>> {
+        self.referrers_in_scope(holder)
+    }
+}
