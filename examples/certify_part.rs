@@ -16,10 +16,15 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let mut arguments = std::env::args_os().skip(1).map(PathBuf::from);
     let sample = concat!(env!("CARGO_MANIFEST_DIR"), "/samples/bracket.stp");
     let input = arguments.next().unwrap_or_else(|| sample.into());
-    let output = arguments.next().unwrap_or_else(|| std::env::temp_dir().join("certified.stp"));
+    let output = arguments
+        .next()
+        .unwrap_or_else(|| std::env::temp_dir().join("certified.stp"));
 
     let mut model = Model::open(&input)?;
-    let product = model.refs::<Product>().next().ok_or("the file has no product")?;
+    let product = model
+        .refs::<Product>()
+        .next()
+        .ok_or("the file has no product")?;
     println!("{}", model.label(product));
     for dated in model.dates(product) {
         println!("  {}: {}", dated.role, dated.moment);
@@ -29,18 +34,27 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         println!("  {}: {}", party.role, model.label(who));
     }
 
-    let version = *model.versions(product).last().ok_or("the product has no version")?;
+    let version = *model
+        .versions(product)
+        .last()
+        .ok_or("the product has no version")?;
     let iso = model.insert(Certification::new("ISO 9001", "quality"))?;
     model.certify(version, iso, "supplier audit")?;
     model.set_date(iso, "expiry date", date(2030, 12, 31))?;
     model.save(&output)?;
 
     let saved = Model::open(&output)?;
-    let product = saved.refs::<Product>().next().ok_or("the product is gone")?;
+    let product = saved
+        .refs::<Product>()
+        .next()
+        .ok_or("the product is gone")?;
     for certification in saved.certifications(product) {
         let expiry = saved.date(certification, "expiry date");
         let expiry = expiry.map_or("further notice".into(), |expiry| expiry.to_string());
-        println!("  certified: {} until {expiry}", saved.get(certification)?.name);
+        println!(
+            "  certified: {} until {expiry}",
+            saved.get(certification)?.name
+        );
     }
     println!("saved {}", output.display());
     Ok(())

@@ -22,10 +22,16 @@ fn records() -> Result<Model, Error> {
     let ada = model.insert(Person::new("Ada", "Example"))?;
     let institute = model.insert(Organization::new("Example Welding Institute"))?;
     let test = model.insert(Certification::new("ISO 9606-1", "welder test"))?;
-    for (skill, until) in [("Arc welding", date(2027, 3, 31)), ("TIG welding", date(2029, 9, 30))] {
+    for (skill, until) in [
+        ("Arc welding", date(2027, 3, 31)),
+        ("TIG welding", date(2029, 9, 30)),
+    ] {
         let assigned_qualification_type = model.insert(QualificationType::new(skill))?;
         let received_by = QualificationsSelect::of(ada);
-        let held = model.insert(QualificationAssignment { assigned_qualification_type, received_by })?;
+        let held = model.insert(QualificationAssignment {
+            assigned_qualification_type,
+            received_by,
+        })?;
         model.certify(held, test, "evidence")?;
         model.assign(held, "issuer", Who::of(institute))?;
         model.set_date(held, VALID_UNTIL, until)?;
@@ -40,8 +46,14 @@ fn records() -> Result<Model, Error> {
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let mut arguments = std::env::args().skip(1);
-    let deadline: Date = arguments.next().as_deref().unwrap_or("2028-01-01").parse()?;
-    let path = arguments.next().map_or(std::env::temp_dir().join("qualifications.stp"), Into::into);
+    let deadline: Date = arguments
+        .next()
+        .as_deref()
+        .unwrap_or("2028-01-01")
+        .parse()?;
+    let path = arguments
+        .next()
+        .map_or(std::env::temp_dir().join("qualifications.stp"), Into::into);
     records()?.save(&path)?;
     println!("saved {}", path.display());
 
@@ -58,7 +70,10 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
                 Some(held) => {
                     let held = model.get(held)?;
                     let skill = model.get(held.assigned_qualification_type)?.name;
-                    println!("  {until}  {skill}, held by {}", model.label(held.received_by));
+                    println!(
+                        "  {until}  {skill}, held by {}",
+                        model.label(held.received_by)
+                    );
                 }
                 None => println!("  {until}  {}", model.label(item)),
             }

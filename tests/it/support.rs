@@ -35,16 +35,16 @@ pub fn model(records: &str) -> Model {
 
 /// The file that the model would save.
 pub fn text(model: &Model) -> String {
-    let mut bytes = Vec::new();
-    model.write(&mut bytes).unwrap();
-    String::from_utf8_lossy(&bytes).into_owned()
+    String::from_utf8_lossy(&model.to_bytes()).into_owned()
 }
 
 /// The `T` on the instance of this number.
 #[track_caller]
 pub fn at<T: Entity>(model: &Model, number: u64) -> Ref<T> {
     let name = format!("#{number}");
-    let listed = model.refs::<T>().find(|r| r.to_string().split('/').next() == Some(&name));
+    let listed = model
+        .refs::<T>()
+        .find(|r| r.to_string().split('/').next() == Some(&name));
     match listed.or_else(|| model.downcast(model.resolve(&name).ok()?)) {
         Some(found) => found,
         None => panic!("{name} is no {}", std::any::type_name::<T>()),
@@ -83,7 +83,13 @@ where
 #[track_caller]
 pub fn assert_records(model: &Model, expected: &str) {
     let text = text(model);
-    let data = text.split_once("DATA;").unwrap().1.rsplit_once("ENDSEC;").unwrap().0;
+    let data = text
+        .split_once("DATA;")
+        .unwrap()
+        .1
+        .rsplit_once("ENDSEC;")
+        .unwrap()
+        .0;
     assert!(
         fingerprints(data) == fingerprints(expected),
         "the records differ\n--- expected\n{expected}\n--- found{data}"
@@ -92,7 +98,10 @@ pub fn assert_records(model: &Model, expected: &str) {
 
 /// The labels of the findings of this severity, sorted.
 pub fn findings(model: &Model, severity: Severity) -> Vec<String> {
-    let found = model.validate().into_iter().filter(|finding| finding.severity() == severity);
+    let found = model
+        .validate()
+        .into_iter()
+        .filter(|finding| finding.severity() == severity);
     let mut rules: Vec<_> = found.map(|finding| finding.rule().to_owned()).collect();
     rules.sort();
     rules
@@ -117,7 +126,9 @@ pub fn refused<T: Debug>(
 
 /// The folder that an environment variable names; without one, says that the test is skipped.
 pub fn folder(variable: &str) -> Option<PathBuf> {
-    let folder = std::env::var_os(variable).filter(|value| !value.is_empty()).map(PathBuf::from);
+    let folder = std::env::var_os(variable)
+        .filter(|value| !value.is_empty())
+        .map(PathBuf::from);
     if folder.is_none() {
         // Straight to the stream, which the test harness does not capture.
         let test = std::thread::current().name().unwrap_or("a test").to_owned();
@@ -134,12 +145,18 @@ pub fn corpus() -> Option<PathBuf> {
 
 /// Each file of the corpus's EXPECTED.tsv, with its cells by column. Empty without the corpus.
 pub fn expected() -> Vec<(PathBuf, BTreeMap<String, String>)> {
-    let Some(corpus) = corpus() else { return Vec::new() };
+    let Some(corpus) = corpus() else {
+        return Vec::new();
+    };
     let table = std::fs::read_to_string(corpus.join("EXPECTED.tsv")).unwrap();
-    let mut rows = table.lines().map(|line| line.split('\t').map(str::to_owned));
+    let mut rows = table
+        .lines()
+        .map(|line| line.split('\t').map(str::to_owned));
     let columns = rows.next().unwrap();
     let cells = rows.map(|row| columns.clone().zip(row).collect::<BTreeMap<_, _>>());
-    cells.map(|cells| (corpus.join(&cells["file"]), cells)).collect()
+    cells
+        .map(|cells| (corpus.join(&cells["file"]), cells))
+        .collect()
 }
 
 /// A record with its references taken out.
@@ -158,11 +175,16 @@ fn split(data: &str) -> BTreeMap<u64, Record> {
         let length = match first {
             '\'' => rest[1..].find('\'').unwrap() + 2,
             '(' | ')' | ',' | ';' | '=' => 1,
-            _ => rest.find(|c: char| "(),;=".contains(c) || c.is_whitespace()).unwrap(),
+            _ => rest
+                .find(|c: char| "(),;=".contains(c) || c.is_whitespace())
+                .unwrap(),
         };
         let (token, after) = rest.split_at(length);
         rest = after.trim_start();
-        let own = token.trim_matches(['\'', '#']).parse().is_ok_and(|n| Some(n) == number);
+        let own = token
+            .trim_matches(['\'', '#'])
+            .parse()
+            .is_ok_and(|n| Some(n) == number);
         match (first, token.parse::<f64>()) {
             ('#', _) if number.is_none() => number = token[1..].parse().ok(),
             ('#', _) => {
@@ -189,7 +211,10 @@ fn fingerprints(data: &str) -> Vec<u64> {
         hasher.finish()
     }
     let records = split(data);
-    let mut prints: BTreeMap<_, _> = records.iter().map(|(&n, r)| (n, hash(&r.template))).collect();
+    let mut prints: BTreeMap<_, _> = records
+        .iter()
+        .map(|(&n, r)| (n, hash(&r.template)))
+        .collect();
     for _ in 0..records.len() {
         let mut users: BTreeMap<u64, u64> = BTreeMap::new();
         for (number, record) in &records {
@@ -212,8 +237,14 @@ fn fingerprints(data: &str) -> Vec<u64> {
 #[test]
 fn records_compare_by_structure_not_by_number() {
     let same = |a, b| fingerprints(a) == fingerprints(b);
-    assert!(same("#1=A('x',1.);#2=B(#1);", "#7 = B(#9);\n#9 = A('x', 1.0E0);"));
+    assert!(same(
+        "#1=A('x',1.);#2=B(#1);",
+        "#7 = B(#9);\n#9 = A('x', 1.0E0);"
+    ));
     assert!(!same("#1=A('x y');", "#1=A('xy');"));
     assert!(!same("#1=A(1);", "#1=A(1.);"));
-    assert!(!same("#1=A();#2=A();#3=B(#1);#4=B(#2);", "#1=A();#2=A();#3=B(#1);#4=B(#1);"));
+    assert!(!same(
+        "#1=A();#2=A();#3=B(#1);#4=B(#2);",
+        "#1=A();#2=A();#3=B(#1);#4=B(#1);"
+    ));
 }

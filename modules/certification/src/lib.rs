@@ -52,7 +52,11 @@ pub struct Certification {
 impl Certification {
     /// A certification with no description.
     pub fn new(name: impl Into<String>, kind: impl Into<String>) -> Self {
-        Self { name: name.into(), description: None, kind: kind.into() }
+        Self {
+            name: name.into(),
+            description: None,
+            kind: kind.into(),
+        }
     }
 }
 

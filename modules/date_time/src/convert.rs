@@ -23,9 +23,12 @@ impl TryFrom<CalendarDate> for civil::Date {
     type Error = Error;
 
     fn try_from(date: CalendarDate) -> Result<Self, Error> {
-        let CalendarDate { year_component: y, month_component: m, day_component: d } = date;
-        let convert =
-            || Self::new(y.try_into().ok()?, m.try_into().ok()?, d.try_into().ok()?).ok();
+        let CalendarDate {
+            year_component: y,
+            month_component: m,
+            day_component: d,
+        } = date;
+        let convert = || Self::new(y.try_into().ok()?, m.try_into().ok()?, d.try_into().ok()?).ok();
         convert().ok_or_else(|| impossible(format_args!("the date {y:04}-{m:02}-{d:02}")))
     }
 }
@@ -52,7 +55,9 @@ impl TryFrom<LocalTime> for civil::Time {
         let (h, m) = (time.hour_component, time.minute_component.unwrap_or(0));
         let s = time.second_component.unwrap_or(0.0);
         let convert = || {
-            let nanos = (0.0..=60.0).contains(&s).then(|| (s * 1e9).round() as i64)?;
+            let nanos = (0.0..=60.0)
+                .contains(&s)
+                .then(|| (s * 1e9).round() as i64)?;
             let nanos = nanos.min(60 * NANOS - 1);
             let (second, nanos) = ((nanos / NANOS) as i8, (nanos % NANOS) as i32);
             Self::new(h.try_into().ok()?, m.try_into().ok()?, second, nanos).ok()
@@ -75,7 +80,11 @@ impl TryFrom<Offset> for TimeOffset {
         Ok(Self {
             hour_offset: minutes / 60,
             minute_offset: Some(minutes % 60).filter(|&minutes| minutes != 0),
-            sense: if seconds < 0 { OffsetOrientation::Behind } else { OffsetOrientation::Ahead },
+            sense: if seconds < 0 {
+                OffsetOrientation::Behind
+            } else {
+                OffsetOrientation::Ahead
+            },
         })
     }
 }
@@ -86,9 +95,16 @@ impl TryFrom<TimeOffset> for Offset {
 
     fn try_from(offset: TimeOffset) -> Result<Self, Error> {
         let (h, m) = (offset.hour_offset, offset.minute_offset.unwrap_or(0));
-        let sign = if offset.sense == OffsetOrientation::Behind { -1 } else { 1 };
+        let sign = if offset.sense == OffsetOrientation::Behind {
+            -1
+        } else {
+            1
+        };
         let seconds = sign * (i128::from(h) * 3600 + i128::from(m) * 60);
-        let offset = seconds.try_into().ok().and_then(|seconds| Self::from_seconds(seconds).ok());
+        let offset = seconds
+            .try_into()
+            .ok()
+            .and_then(|seconds| Self::from_seconds(seconds).ok());
         offset.ok_or_else(|| impossible(format_args!("the offset {h}:{m:02}")))
     }
 }

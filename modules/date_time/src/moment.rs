@@ -81,7 +81,10 @@ impl Moments for Model {
         let time = self.get(both.time_component)?;
         let zone = TimeZone::fixed(Offset::try_from(self.get(time.zone)?)?);
         let local = date.to_datetime(time.try_into()?);
-        local.to_zoned_datetime(zone).map(Moment::DateTime).map_err(|_| impossible(local))
+        local
+            .to_zoned_datetime(zone)
+            .map(Moment::DateTime)
+            .map_err(|_| impossible(local))
     }
 
     fn insert_moment(&mut self, moment: impl Into<Moment>) -> Result<DateOrDateTimeSelect, Error> {
@@ -93,7 +96,10 @@ impl Moments for Model {
             };
             let zone = model.insert(TimeOffset::try_from(zoned.offset())?)?;
             let time_component = model.insert(LocalTime::new(zoned.time(), zone))?;
-            let both = model.insert(DateTime { date_component, time_component })?;
+            let both = model.insert(DateTime {
+                date_component,
+                time_component,
+            })?;
             Ok(DateOrDateTimeSelect::DateTime(both))
         })
     }

@@ -9,7 +9,10 @@ use steparm_runtime::prelude::*;
 /// A year has twelve months.
 #[where_rule(MonthInYearNumber, WR1, express = "{1 <= SELF <= 12}")]
 fn month_in_range(month: i64) -> Verdict {
-    ensure!((1..=12).contains(&month), "month {month} is not from 1 to 12")
+    ensure!(
+        (1..=12).contains(&month),
+        "month {month} is not from 1 to 12"
+    )
 }
 
 /// A month has at most 31 days.
@@ -27,19 +30,29 @@ fn hour_in_range(hour: i64) -> Verdict {
 /// An hour has sixty minutes.
 #[where_rule(MinuteInHour, WR1, express = "{0 <= SELF <= 59}")]
 fn minute_in_range(minute: i64) -> Verdict {
-    ensure!((0..60).contains(&minute), "minute {minute} is not from 0 to 59")
+    ensure!(
+        (0..60).contains(&minute),
+        "minute {minute} is not from 0 to 59"
+    )
 }
 
 /// A minute may end in a leap second.
 #[where_rule(SecondInMinute, WR1, express = "{0 <= SELF <= 60.0}")]
 fn second_in_range(second: f64) -> Verdict {
-    ensure!((0.0..=60.0).contains(&second), "second {second} is not from 0 to 60")
+    ensure!(
+        (0.0..=60.0).contains(&second),
+        "second {second} is not from 0 to 60"
+    )
 }
 
 /// The day exists in the calendar.
 #[where_rule(CalendarDate, IP1, on = day_component)]
 fn day_exists(this: Subject<'_, CalendarDate>) -> Verdict {
-    let CalendarDate { year_component: year, month_component: month, day_component: day } = *this;
+    let CalendarDate {
+        year_component: year,
+        month_component: month,
+        day_component: day,
+    } = *this;
     let days = match month {
         2 if year % 4 == 0 && (year % 100 != 0 || year % 400 == 0) => 29,
         2 => 28,
@@ -47,14 +60,20 @@ fn day_exists(this: Subject<'_, CalendarDate>) -> Verdict {
         _ => 31,
     };
     // A number beyond 31 is the fault of its type, and is reported there.
-    ensure!(day <= days || day > 31, "month {month} of {year} has {days} days, so no day {day}")
+    ensure!(
+        day <= days || day > 31,
+        "month {month} of {year} has {days} days, so no day {day}"
+    )
 }
 
 /// The year has four digits. Some exporters write 0 for no date, or count from 1900.
 #[where_rule(CalendarDate, plausible_year, warning, on = year_component)]
 fn plausible_year(this: Subject<'_, CalendarDate>) -> Verdict {
     let year = this.year_component;
-    ensure!((1000..=9999).contains(&year), "the year {year} is unlikely to be meant")
+    ensure!(
+        (1000..=9999).contains(&year),
+        "the year {year} is unlikely to be meant"
+    )
 }
 
 /// The minutes of the offset, 0 if none are given.
@@ -67,14 +86,20 @@ fn actual_minute_offset(this: Subject<'_, TimeOffset>) -> i64 {
 #[where_rule(TimeOffset, WR1, express = "{0 <= hour_offset < 24}", on = hour_offset)]
 fn offset_hours_in_range(this: Subject<'_, TimeOffset>) -> Verdict {
     let hours = this.hour_offset;
-    ensure!((0..24).contains(&hours), "an offset of {hours} hours is not from 0 to 23")
+    ensure!(
+        (0..24).contains(&hours),
+        "an offset of {hours} hours is not from 0 to 23"
+    )
 }
 
 /// Its minutes are less than an hour.
 #[where_rule(TimeOffset, WR2, express = "{0 <= actual_minute_offset <= 59}", on = minute_offset)]
 fn offset_minutes_in_range(this: Subject<'_, TimeOffset>) -> Verdict {
     let minutes = actual_minute_offset(this);
-    ensure!((0..60).contains(&minutes), "an offset of {minutes} minutes is not from 0 to 59")
+    ensure!(
+        (0..60).contains(&minutes),
+        "an offset of {minutes} minutes is not from 0 to 59"
+    )
 }
 
 /// An exact offset is zero.

@@ -43,14 +43,28 @@ pub trait Dates {
 impl Dates for Model {
     fn dates(&self, item: impl Into<AnyRef>) -> Vec<Dated> {
         let read = |assignment| {
-            let DateOrDateTimeAssignment { assigned_date, role, .. } = self.get(assignment).ok()?;
-            Some(Dated { role, moment: self.moment(assigned_date).ok()?, assignment })
+            let DateOrDateTimeAssignment {
+                assigned_date,
+                role,
+                ..
+            } = self.get(assignment).ok()?;
+            Some(Dated {
+                role,
+                moment: self.moment(assigned_date).ok()?,
+                assignment,
+            })
         };
-        self.referrers_in_scope(item).into_iter().filter_map(read).collect()
+        self.referrers_in_scope(item)
+            .into_iter()
+            .filter_map(read)
+            .collect()
     }
 
     fn date(&self, item: impl Into<AnyRef>, role: &str) -> Option<Moment> {
-        self.dates(item).into_iter().find(|dated| dated.role == role).map(|dated| dated.moment)
+        self.dates(item)
+            .into_iter()
+            .find(|dated| dated.role == role)
+            .map(|dated| dated.moment)
     }
 
     fn set_date(
@@ -80,7 +94,11 @@ impl Dates for Model {
                 remove_unused(model, old.assigned_date)?;
             }
             let items = vec![DateOrDateTimeItem::Other(item)];
-            let new = DateOrDateTimeAssignment { assigned_date, role: role.into(), items };
+            let new = DateOrDateTimeAssignment {
+                assigned_date,
+                role: role.into(),
+                items,
+            };
             reused.map_or_else(|| model.insert(new), Ok)
         })
     }

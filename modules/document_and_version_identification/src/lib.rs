@@ -44,7 +44,11 @@ pub struct Document {
 impl Document {
     /// A document with no description.
     pub fn new(id: impl Into<String>, name: impl Into<String>) -> Self {
-        Self { id: id.into(), name: Some(name.into()), description: None }
+        Self {
+            id: id.into(),
+            name: Some(name.into()),
+            description: None,
+        }
     }
 }
 
@@ -76,7 +80,11 @@ pub struct DocumentVersion {
 impl DocumentVersion {
     /// A version with no description.
     pub fn new(of_product: Ref<Document>, id: impl Into<String>) -> Self {
-        Self { id: id.into(), description: None, of_product }
+        Self {
+            id: id.into(),
+            description: None,
+            of_product,
+        }
     }
 }
 

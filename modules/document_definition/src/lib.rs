@@ -238,5 +238,8 @@ pub struct DocumentLocationIdentification {
 )]
 fn locates_a_document(this: Subject<'_, DocumentLocationIdentification>) -> Verdict {
     let item = this.item.reference();
-    ensure!(this.model().is::<DocumentDefinition>(item), "the item {item} is not a Document_definition")
+    ensure!(
+        this.model().is::<DocumentDefinition>(item),
+        "the item {item} is not a Document_definition"
+    )
 }

@@ -157,5 +157,8 @@ pub struct FileLocationIdentification {
 )]
 fn locates_a_file(this: Subject<'_, FileLocationIdentification>) -> Verdict {
     let item = this.item.reference();
-    ensure!(this.model().is::<File>(item), "the item {item} is not a File")
+    ensure!(
+        this.model().is::<File>(item),
+        "the item {item} is not a File"
+    )
 }

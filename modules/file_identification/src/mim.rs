@@ -28,11 +28,18 @@ pub struct document_file;
 #[where_rule(document_file, WR1, express = "SELF\\characterized_object.name = ''")]
 fn has_one_name(this: Instance<'_>) -> Verdict {
     let name = this.string(characterized_object::name).unwrap_or_default();
-    ensure!(name.is_empty(), "its name as a characterized_object is '{name}', not empty")
+    ensure!(
+        name.is_empty(),
+        "its name as a characterized_object is '{name}', not empty"
+    )
 }
 
 /// The second description is absent.
-#[where_rule(document_file, WR2, express = "NOT EXISTS(SELF\\characterized_object.description)")]
+#[where_rule(
+    document_file,
+    WR2,
+    express = "NOT EXISTS(SELF\\characterized_object.description)"
+)]
 fn has_one_description(this: Instance<'_>) -> Verdict {
     ensure!(
         this.value(characterized_object::description) == MimValue::Unset,
@@ -55,5 +62,8 @@ fn is_digital_or_physical(this: Instance<'_>) -> Verdict {
         .filter_map(|form| form.string(document_representation_type::name))
         .filter(|name| name == "digital" || name == "physical")
         .count();
-    ensure!(count == 1, "{count} of its representation types are 'digital' or 'physical', not 1")
+    ensure!(
+        count == 1,
+        "{count} of its representation types are 'digital' or 'physical', not 1"
+    )
 }

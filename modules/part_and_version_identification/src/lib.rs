@@ -47,7 +47,11 @@ pub struct Part {
 impl Part {
     /// A part with no description.
     pub fn new(id: impl Into<String>, name: impl Into<String>) -> Self {
-        Self { id: id.into(), name: Some(name.into()), description: None }
+        Self {
+            id: id.into(),
+            name: Some(name.into()),
+            description: None,
+        }
     }
 }
 
@@ -77,6 +81,10 @@ pub struct PartVersion {
 impl PartVersion {
     /// A version with no description.
     pub fn new(of_product: Ref<Part>, id: impl Into<String>) -> Self {
-        Self { id: id.into(), description: None, of_product }
+        Self {
+            id: id.into(),
+            description: None,
+            of_product,
+        }
     }
 }

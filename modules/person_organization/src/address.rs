@@ -72,8 +72,15 @@ pub struct Address {
                OR EXISTS(telex_number)"
 )]
 fn reaches_someone(this: Subject<'_, Address>) -> Verdict {
-    let rest = Address { name: None, url: None, ..(*this).clone() };
-    ensure!(rest != Address::default(), "the address has nothing but a name or a URL")
+    let rest = Address {
+        name: None,
+        url: None,
+        ..(*this).clone()
+    };
+    ensure!(
+        rest != Address::default(),
+        "the address has nothing but a name or a URL"
+    )
 }
 
 /// The use of an address by organizations, or by a person in one.
@@ -116,26 +123,44 @@ mod located_person {
     use steparm_runtime::{Error, Instance, InstanceMut, MimValue, Object, Value};
 
     pub fn read(address: Instance<'_>) -> Value {
-        let joins: Vec<_> = mim::joins(address).map(|join| join.reference().into()).collect();
-        if joins.is_empty() { Value::Null } else { Value::List(joins) }
+        let joins: Vec<_> = mim::joins(address)
+            .map(|join| join.reference().into())
+            .collect();
+        if joins.is_empty() {
+            Value::Null
+        } else {
+            Value::List(joins)
+        }
     }
 
     pub fn write(address: &mut InstanceMut<'_>, value: &Value, _: &Object) -> Result<bool, Error> {
         let view = address.view();
-        let (true, Some([Value::Ref(member)])) =
-            (view.is::<mim::person_and_organization_address>(), value.as_list())
-        else {
+        let (true, Some([Value::Ref(member)])) = (
+            view.is::<mim::person_and_organization_address>(),
+            value.as_list(),
+        ) else {
             return Ok(false);
         };
-        let end = |attribute| Some(view.model().instance(*member)?.target(attribute)?.reference());
-        let (Some(person), Some(organization)) =
-            (end(person_and_organization::the_person), end(person_and_organization::the_organization))
-        else {
+        let end = |attribute| {
+            Some(
+                view.model()
+                    .instance(*member)?
+                    .target(attribute)?
+                    .reference(),
+            )
+        };
+        let (Some(person), Some(organization)) = (
+            end(person_and_organization::the_person),
+            end(person_and_organization::the_organization),
+        ) else {
             return Ok(false);
         };
         let (person, organization) = (address.refer(person)?, address.refer(organization)?);
         address.set(personal_address::people, MimValue::List(vec![person]))?;
-        address.set(organizational_address::organizations, MimValue::List(vec![organization]))?;
+        address.set(
+            organizational_address::organizations,
+            MimValue::List(vec![organization]),
+        )?;
         Ok(true)
     }
 }

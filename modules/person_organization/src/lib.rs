@@ -51,7 +51,10 @@ pub struct Organization {
 impl Organization {
     /// An organization with no id.
     pub fn new(name: impl Into<String>) -> Self {
-        Self { id: None, name: name.into() }
+        Self {
+            id: None,
+            name: name.into(),
+        }
     }
 }
 
@@ -102,7 +105,11 @@ pub struct Person {
 impl Person {
     /// A person with no middle names or titles.
     pub fn new(first_name: impl Into<String>, last_name: impl Into<String>) -> Self {
-        Self { first_name: Some(first_name.into()), last_name: last_name.into(), ..Self::default() }
+        Self {
+            first_name: Some(first_name.into()),
+            last_name: last_name.into(),
+            ..Self::default()
+        }
     }
 
     fn name(&self) -> String {
@@ -134,7 +141,11 @@ includes!(Person => PersonInOrganization);
 
 /// Joins the words that are not blank, as exporters leave many.
 fn words<'a>(words: impl IntoIterator<Item = &'a str>) -> String {
-    let words: Vec<_> = words.into_iter().map(str::trim).filter(|word| !word.is_empty()).collect();
+    let words: Vec<_> = words
+        .into_iter()
+        .map(str::trim)
+        .filter(|word| !word.is_empty())
+        .collect();
     words.join(" ")
 }
 
@@ -151,8 +162,16 @@ fn organization(this: Subject<'_, Organization>) -> String {
 
 #[label(PersonInOrganization)]
 fn person_in_organization(this: Subject<'_, PersonInOrganization>) -> String {
-    let person = this.model().get(this.concerned_person).unwrap_or_default().name();
-    let organization = this.model().get(this.containing_organization).unwrap_or_default().name;
+    let person = this
+        .model()
+        .get(this.concerned_person)
+        .unwrap_or_default()
+        .name();
+    let organization = this
+        .model()
+        .get(this.containing_organization)
+        .unwrap_or_default()
+        .name;
     match (person.as_str(), organization.trim()) {
         (name, "") | ("", name) => words(["Person_in_organization", name]),
         (person, organization) => format!("{person} at {organization}"),

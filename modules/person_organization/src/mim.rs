@@ -28,15 +28,20 @@ pub struct person_and_organization_address;
 )]
 fn joined_once(this: Instance<'_>) -> Verdict {
     let count = joins(this).count();
-    ensure!(count == 1, "{count} person_and_organization instances join its person and organization, not 1")
+    ensure!(
+        count == 1,
+        "{count} person_and_organization instances join its person and organization, not 1"
+    )
 }
 
 /// Each `person_and_organization` whose person and organization both have this address.
 pub(crate) fn joins(place: Instance<'_>) -> impl Iterator<Item = Instance<'_>> {
     let organizations = place.targets(organizational_address::organizations);
     let people = place.targets(personal_address::people).into_iter();
-    people.flat_map(|one| one.users(person_and_organization::the_person)).filter(move |join| {
-        let employer = join.target(person_and_organization::the_organization);
-        employer.is_some_and(|employer| organizations.contains(&employer))
-    })
+    people
+        .flat_map(|one| one.users(person_and_organization::the_person))
+        .filter(move |join| {
+            let employer = join.target(person_and_organization::the_organization);
+            employer.is_some_and(|employer| organizations.contains(&employer))
+        })
 }

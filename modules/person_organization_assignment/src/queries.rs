@@ -45,17 +45,32 @@ pub trait People {
 impl People for Model {
     fn people(&self, item: impl Into<AnyRef>) -> Vec<Party> {
         let read = |assignment| {
-            let Assignment { assigned_entity, role, .. } = self.get(assignment).ok()?;
+            let Assignment {
+                assigned_entity,
+                role,
+                ..
+            } = self.get(assignment).ok()?;
             let (person, organization) = match assigned_entity {
                 Who::Organization(organization) => (None, organization),
                 Who::PersonInOrganization(member) => {
                     let member = self.get(member).ok()?;
-                    (Some(member.concerned_person), member.containing_organization)
+                    (
+                        Some(member.concerned_person),
+                        member.containing_organization,
+                    )
                 }
             };
-            Some(Party { role, person, organization, assignment })
+            Some(Party {
+                role,
+                person,
+                organization,
+                assignment,
+            })
         };
-        self.referrers_in_scope(item).into_iter().filter_map(read).collect()
+        self.referrers_in_scope(item)
+            .into_iter()
+            .filter_map(read)
+            .collect()
     }
 
     fn assign(
@@ -65,6 +80,10 @@ impl People for Model {
         who: Who,
     ) -> Result<Ref<Assignment>, Error> {
         let items = vec![Item::Other(item.into())];
-        self.insert(Assignment { assigned_entity: who, role: role.into(), items })
+        self.insert(Assignment {
+            assigned_entity: who,
+            role: role.into(),
+            items,
+        })
     }
 }

@@ -44,6 +44,10 @@ pub struct Product {
 impl Product {
     /// A product with no description.
     pub fn new(id: impl Into<String>, name: impl Into<String>) -> Self {
-        Self { id: id.into(), name: Some(name.into()), description: None }
+        Self {
+            id: id.into(),
+            name: Some(name.into()),
+            description: None,
+        }
     }
 }

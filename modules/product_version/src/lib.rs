@@ -47,7 +47,11 @@ pub struct ProductVersion {
 impl ProductVersion {
     /// A version with no description.
     pub fn new(of_product: Ref<Product>, id: impl Into<String>) -> Self {
-        Self { id: id.into(), description: None, of_product }
+        Self {
+            id: id.into(),
+            description: None,
+            of_product,
+        }
     }
 }
 

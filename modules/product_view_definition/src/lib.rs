@@ -161,6 +161,14 @@ impl ViewDefinitionContext {
                'PRODUCT_VIEW_DEFINITION_ARM.PRODUCT_VIEW_DEFINITION.ADDITIONAL_CONTEXTS')) > 0)"
 )]
 fn context_is_used(this: Subject<'_, ViewDefinitionContext>) -> Verdict {
-    let used = |context| !this.model().referrers::<ProductViewDefinition>(context).is_empty();
-    ensure!(this.reference().is_some_and(used), "no view uses this context")
+    let used = |context| {
+        !this
+            .model()
+            .referrers::<ProductViewDefinition>(context)
+            .is_empty()
+    };
+    ensure!(
+        this.reference().is_some_and(used),
+        "no view uses this context"
+    )
 }

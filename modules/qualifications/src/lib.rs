@@ -122,7 +122,10 @@ pub struct QualificationType {
 impl QualificationType {
     /// A type of qualification with no description.
     pub fn new(name: impl Into<String>) -> Self {
-        Self { name: name.into(), description: None }
+        Self {
+            name: name.into(),
+            description: None,
+        }
     }
 }
 
@@ -157,7 +160,10 @@ pub struct QualificationTypeRelationship {
 #[label(QualificationAssignment)]
 fn label(this: Subject<'_, QualificationAssignment>) -> String {
     let held = this.model().get(this.assigned_qualification_type);
-    format!("Qualification_assignment {}", held.map_or("?".into(), |held| held.name))
+    format!(
+        "Qualification_assignment {}",
+        held.map_or("?".into(), |held| held.name)
+    )
 }
 
 /// Finds the qualifications that someone holds.

@@ -56,7 +56,11 @@ pub struct Software {
 impl Software {
     /// Software with no description.
     pub fn new(id: impl Into<String>, name: impl Into<String>) -> Self {
-        Self { id: id.into(), name: Some(name.into()), description: None }
+        Self {
+            id: id.into(),
+            name: Some(name.into()),
+            description: None,
+        }
     }
 }
 
@@ -89,7 +93,11 @@ pub struct SoftwareVersion {
 impl SoftwareVersion {
     /// A version with no description.
     pub fn new(of_product: Ref<Software>, id: impl Into<String>) -> Self {
-        Self { id: id.into(), description: None, of_product }
+        Self {
+            id: id.into(),
+            description: None,
+            of_product,
+        }
     }
 }
 

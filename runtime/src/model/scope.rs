@@ -12,7 +12,11 @@ impl Inclusion {
     /// Every `Part` that refers to a `Whole` belongs to it.
     pub const fn of<Whole: Entity, Part: Entity>() -> Self {
         Inclusion(|model, whole| match model.is::<Whole>(whole) {
-            true => model.referrers::<Part>(whole).into_iter().map(AnyRef::from).collect(),
+            true => model
+                .referrers::<Part>(whole)
+                .into_iter()
+                .map(AnyRef::from)
+                .collect(),
             false => Vec::new(),
         })
     }
@@ -46,7 +50,12 @@ impl Model {
     /// The [`referrers`](Self::referrers) of all in an object's [`scope`](Self::scope), each once.
     pub fn referrers_in_scope<T: Entity>(&self, object: impl Into<AnyRef>) -> Vec<Ref<T>> {
         let mut seen = rustc_hash::FxHashSet::default();
-        let referrers = self.scope(object).into_iter().flat_map(|part| self.referrers::<T>(part));
-        referrers.filter(|&referrer| seen.insert(referrer)).collect()
+        let referrers = self
+            .scope(object)
+            .into_iter()
+            .flat_map(|part| self.referrers::<T>(part));
+        referrers
+            .filter(|&referrer| seen.insert(referrer))
+            .collect()
     }
 }

@@ -11,7 +11,10 @@ fn certification() {
     assert_maps(
         "",
         "#1=CERTIFICATION_TYPE('quality'); #100=CERTIFICATION('ISO 9001','yearly audit',#1);",
-        |_| Certification { description: some("yearly audit"), ..Certification::new("ISO 9001", "quality") },
+        |_| Certification {
+            description: some("yearly audit"),
+            ..Certification::new("ISO 9001", "quality")
+        },
     );
 }
 
@@ -53,14 +56,24 @@ fn the_form_of_ap203_is_read() {
         items: vec![CertificationItem::Other(model.resolve("#42").unwrap())],
         role: String::new(),
     };
-    assert_eq!(model.get(at::<CertificationAssignment>(&model, 100)).unwrap(), expected);
+    assert_eq!(
+        model
+            .get(at::<CertificationAssignment>(&model, 100))
+            .unwrap(),
+        expected
+    );
 }
 
 #[test]
 fn changing_a_shared_kind_leaves_the_other_certification() {
     let mut model = model(&[ISO, "#33=CERTIFICATION('ISO 13485','',#31);"].concat());
-    let (first, second) = (at::<Certification>(&model, 32), at::<Certification>(&model, 33));
-    model.update(first, |c| c.kind = "quality system".into()).unwrap();
+    let (first, second) = (
+        at::<Certification>(&model, 32),
+        at::<Certification>(&model, 33),
+    );
+    model
+        .update(first, |c| c.kind = "quality system".into())
+        .unwrap();
     assert_eq!(model.get(second).unwrap().kind, "quality");
     assert_records(
         &model,
@@ -73,11 +86,19 @@ fn changing_a_shared_kind_leaves_the_other_certification() {
 fn a_certification_in_use_is_not_removed() {
     let mut model = model(&[BRACKET, ISO].concat());
     let iso = at::<Certification>(&model, 32);
-    let assignment = model.certify(at::<ProductVersion>(&model, 4), iso, "audit").unwrap();
+    let assignment = model
+        .certify(at::<ProductVersion>(&model, 4), iso, "audit")
+        .unwrap();
 
     let error = refused(&mut model, |m| m.remove(iso));
-    assert_eq!((error.kind(), error.users()), (ErrorKind::InUse, &[assignment.any()][..]));
-    assert!(error.to_string().contains(&assignment.to_string()), "{error}");
+    assert_eq!(
+        (error.kind(), error.users()),
+        (ErrorKind::InUse, &[assignment.any()][..])
+    );
+    assert!(
+        error.to_string().contains(&assignment.to_string()),
+        "{error}"
+    );
 
     model.remove(assignment).unwrap();
     model.remove(iso).unwrap();
@@ -89,8 +110,18 @@ fn an_assignment_needs_items_that_can_be_certified() {
     let mut model = model(&[ADA, ISO].concat());
     let (iso, person) = (at(&model, 32), model.resolve("#11").unwrap());
     let error = refused(&mut model, |m| m.certify(person, iso, "audit")).to_string();
-    assert!(error.contains("certification_item") && error.contains("Person"), "{error}");
+    assert!(
+        error.contains("certification_item") && error.contains("Person"),
+        "{error}"
+    );
 
-    let empty = CertificationAssignment { assigned_certification: iso, items: vec![], role: "audit".into() };
-    assert_eq!(refused(&mut model, |m| m.insert(empty)).kind(), ErrorKind::Violation);
+    let empty = CertificationAssignment {
+        assigned_certification: iso,
+        items: vec![],
+        role: "audit".into(),
+    };
+    assert_eq!(
+        refused(&mut model, |m| m.insert(empty)).kind(),
+        ErrorKind::Violation
+    );
 }

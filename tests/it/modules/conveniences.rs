@@ -13,7 +13,13 @@ use steparm::qualifications::*;
 use steparm::software::*;
 use steparm::{Model, Ref};
 
-fn bracket(model: &Model) -> (Ref<Product>, Ref<ProductVersion>, Ref<ProductViewDefinition>) {
+fn bracket(
+    model: &Model,
+) -> (
+    Ref<Product>,
+    Ref<ProductVersion>,
+    Ref<ProductViewDefinition>,
+) {
     (at(model, 3), at(model, 4), at(model, 6))
 }
 
@@ -38,9 +44,16 @@ fn a_product_has_its_own_dates_first_and_an_impossible_date_hides_no_other() {
          #46=APPLIED_DATE_ASSIGNMENT(#21,#43,(#3));"
     ));
     let (product, version, _) = bracket(&model);
-    let dates: Vec<_> = model.dates(product).iter().map(|d| format!("{} {}", d.role, d.moment)).collect();
+    let dates: Vec<_> = model
+        .dates(product)
+        .iter()
+        .map(|d| format!("{} {}", d.role, d.moment))
+        .collect();
     assert_eq!(dates, ["made 1999-02-10", "made 1999-02-10T10:22:00+09:00"]);
-    assert_eq!(model.date(product, "made"), Some(Moment::Date(date(1999, 2, 10))));
+    assert_eq!(
+        model.date(product, "made"),
+        Some(Moment::Date(date(1999, 2, 10)))
+    );
     assert_eq!(model.date(version, "sold"), None);
 }
 
@@ -51,7 +64,12 @@ fn setting_a_date_again_leaves_nothing_of_the_old_one() {
     let noon: Timestamp = "2020-01-01T12:00Z".parse().unwrap();
     let first = model.set_date(version, "release", noon).unwrap();
     assert_eq!(model.date(version, "release"), Some(noon.into()));
-    assert_eq!(model.set_date(version, "release", date(2021, 3, 4)).unwrap(), first);
+    assert_eq!(
+        model
+            .set_date(version, "release", date(2021, 3, 4))
+            .unwrap(),
+        first
+    );
     let added = "#7=CALENDAR_DATE(2021,4,3); #8=DATE_ROLE('release'); #9=APPLIED_DATE_ASSIGNMENT(#7,#8,(#4));";
     assert_records(&model, &[BRACKET, added].concat());
 }
@@ -59,9 +77,13 @@ fn setting_a_date_again_leaves_nothing_of_the_old_one() {
 #[test]
 fn setting_a_shared_date_leaves_the_other_items_and_users() {
     let given = [BRACKET, FEBRUARY, "#41=DATE_ROLE('release');"].concat();
-    let mut model = model(&format!("{given} #42=APPLIED_DATE_ASSIGNMENT(#21,#41,(#4,#6));"));
+    let mut model = model(&format!(
+        "{given} #42=APPLIED_DATE_ASSIGNMENT(#21,#41,(#4,#6));"
+    ));
     let (_, version, view) = bracket(&model);
-    model.set_date(version, "release", date(2021, 3, 4)).unwrap();
+    model
+        .set_date(version, "release", date(2021, 3, 4))
+        .unwrap();
     assert_eq!(model.date(view, "release"), Some(date(1999, 2, 10).into()));
     model.set_date(view, "release", date(2022, 5, 6)).unwrap();
     let added = "#51=CALENDAR_DATE(2021,4,3); #52=APPLIED_DATE_ASSIGNMENT(#51,#41,(#4));
@@ -81,10 +103,24 @@ fn a_product_has_the_people_of_its_views() {
     let mut model = model(&[BRACKET, ADA].concat());
     let (product, _, view) = bracket(&model);
     let (ada, acme) = (at(&model, 11), at(&model, 12));
-    model.assign(view, "creator", Who::PersonInOrganization(at(&model, 13))).unwrap();
-    model.assign(product, "owner", Who::Organization(acme)).unwrap();
-    let people: Vec<_> = model.people(product).into_iter().map(|p| (p.role, p.person, p.organization)).collect();
-    assert_eq!(people, [("owner".into(), None, acme), ("creator".into(), Some(ada), acme)]);
+    model
+        .assign(view, "creator", Who::PersonInOrganization(at(&model, 13)))
+        .unwrap();
+    model
+        .assign(product, "owner", Who::Organization(acme))
+        .unwrap();
+    let people: Vec<_> = model
+        .people(product)
+        .into_iter()
+        .map(|p| (p.role, p.person, p.organization))
+        .collect();
+    assert_eq!(
+        people,
+        [
+            ("owner".into(), None, acme),
+            ("creator".into(), Some(ada), acme)
+        ]
+    );
 }
 
 #[test]
@@ -93,10 +129,16 @@ fn a_person_has_the_qualifications_held_in_an_organization_and_the_organization_
     let assigned_qualification_type = model.insert(QualificationType::new("Arc welding")).unwrap();
     let (ada, acme) = (at::<Person>(&model, 11), at::<Organization>(&model, 12));
     let member = at::<PersonInOrganization>(&model, 13);
-    let [own, at_work, corporate] =
-        [QualificationsSelect::of(ada), QualificationsSelect::of(member), QualificationsSelect::of(acme)]
-            .map(|received_by| QualificationAssignment { assigned_qualification_type, received_by })
-            .map(|held| model.insert(held).unwrap());
+    let [own, at_work, corporate] = [
+        QualificationsSelect::of(ada),
+        QualificationsSelect::of(member),
+        QualificationsSelect::of(acme),
+    ]
+    .map(|received_by| QualificationAssignment {
+        assigned_qualification_type,
+        received_by,
+    })
+    .map(|held| model.insert(held).unwrap());
     assert_eq!(model.qualifications(ada), [own, at_work]);
     assert_eq!(model.qualifications(acme), [corporate]);
 }

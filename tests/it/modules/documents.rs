@@ -44,9 +44,11 @@ fn document() {
 
 #[test]
 fn document_version() {
-    assert_maps(&manual(""), "#100=PRODUCT_DEFINITION_FORMATION('2',$,#41);", |m| {
-        DocumentVersion::new(at(m, 41), "2")
-    });
+    assert_maps(
+        &manual(""),
+        "#100=PRODUCT_DEFINITION_FORMATION('2',$,#41);",
+        |m| DocumentVersion::new(at(m, 41), "2"),
+    );
 }
 
 #[test]
@@ -58,7 +60,11 @@ fn digital_file() {
          #2=DOCUMENT_REPRESENTATION_TYPE('digital',#100);
          #3=IDENTIFICATION_ROLE('version',$);
          #4=APPLIED_IDENTIFICATION_ASSIGNMENT('C',#3,(#100));",
-        |_| DigitalFile { id: "bracket.stp".into(), version: some("C"), contained_data_type: some("geometry") },
+        |_| DigitalFile {
+            id: "bracket.stp".into(),
+            version: some("C"),
+            contained_data_type: some("geometry"),
+        },
     );
 }
 
@@ -69,14 +75,22 @@ fn a_hardcopy_of_no_data_type_has_an_empty_kind() {
         "#101=DOCUMENT_TYPE('');
          #100=DOCUMENT_FILE('roll 9','',$,#101,'',$);
          #102=DOCUMENT_REPRESENTATION_TYPE('physical',#100);",
-        |_| Hardcopy { id: "roll 9".into(), version: None, contained_data_type: None },
+        |_| Hardcopy {
+            id: "roll 9".into(),
+            version: None,
+            contained_data_type: None,
+        },
     );
 }
 
 #[test]
 fn a_removed_file_takes_its_version_with_it() {
     let mut model = model(BRACKET);
-    let file = DigitalFile { id: "a.stp".into(), version: some("C"), contained_data_type: None };
+    let file = DigitalFile {
+        id: "a.stp".into(),
+        version: some("C"),
+        contained_data_type: None,
+    };
     let file = model.insert(file).unwrap();
     assert!(model.is::<File>(file));
     model.remove(file).unwrap();
@@ -111,13 +125,21 @@ fn digital(model: &Model, files: &[u64]) -> DigitalDocumentDefinition {
 
 #[test]
 fn a_digital_definition_is_the_subtype_only_while_it_has_files() {
-    let (given, plain) = (defined("digital"), "#100=PRODUCT_DEFINITION('pdf','for screens',#43,#51);");
-    let with_files = "#100=PRODUCT_DEFINITION_WITH_ASSOCIATED_DOCUMENTS('pdf','for screens',#43,#51,(#45));";
+    let (given, plain) = (
+        defined("digital"),
+        "#100=PRODUCT_DEFINITION('pdf','for screens',#43,#51);",
+    );
+    let with_files =
+        "#100=PRODUCT_DEFINITION_WITH_ASSOCIATED_DOCUMENTS('pdf','for screens',#43,#51,(#45));";
     assert_maps(&given, plain, |m| digital(m, &[]));
     assert_maps(&given, with_files, |m| digital(m, &[45]));
 
     let mut model = model(&[&given, with_files].concat());
-    model.update(at::<DigitalDocumentDefinition>(&model, 100), |d| d.files.clear()).unwrap();
+    model
+        .update(at::<DigitalDocumentDefinition>(&model, 100), |d| {
+            d.files.clear()
+        })
+        .unwrap();
     assert_records(&model, &[&given, plain].concat());
 }
 
@@ -146,8 +168,12 @@ fn a_definition_names_a_new_context_but_not_one_in_use() {
 
     model
         .transaction(|m| {
-            let initial_context = m.insert(ViewDefinitionContext::new("mechanical design", "support"))?;
-            m.insert(DigitalDocumentDefinition { initial_context, ..definition })
+            let initial_context =
+                m.insert(ViewDefinitionContext::new("mechanical design", "support"))?;
+            m.insert(DigitalDocumentDefinition {
+                initial_context,
+                ..definition
+            })
         })
         .unwrap();
     let added = "#101=PRODUCT_DEFINITION_CONTEXT('digital document definition',#1,'support');
@@ -162,7 +188,10 @@ fn a_definition_that_is_neither_digital_nor_physical_is_refused_with_that_reason
     assert_eq!(plain.associated_document_version, at(&model, 43));
     let error = refused(&mut model, |m| m.insert(plain));
     assert_eq!(error.kind(), ErrorKind::Unmappable);
-    assert!(error.to_string().contains("neither digital nor physical"), "{error}");
+    assert!(
+        error.to_string().contains("neither digital nor physical"),
+        "{error}"
+    );
 }
 
 #[test]
@@ -188,11 +217,33 @@ fn the_item_and_the_identifier_decide_the_type_of_an_external_identification() {
             assert_eq!(model.type_name(model.resolve("#100").unwrap()).unwrap(), $name);
         };
     }
-    assert_located!(ExternalSourceIdentification, "External_source_identification", 6);
-    assert_located!(ExternalSourceIdentification, "External_source_identification", 45);
-    assert_located!(ExternalItemIdentification, "External_item_identification", 52, "m7");
-    assert_located!(FileLocationIdentification, "File_location_identification", 45, "m7.pdf");
-    assert_located!(DocumentLocationIdentification, "Document_location_identification", 52);
+    assert_located!(
+        ExternalSourceIdentification,
+        "External_source_identification",
+        6
+    );
+    assert_located!(
+        ExternalSourceIdentification,
+        "External_source_identification",
+        45
+    );
+    assert_located!(
+        ExternalItemIdentification,
+        "External_item_identification",
+        52,
+        "m7"
+    );
+    assert_located!(
+        FileLocationIdentification,
+        "File_location_identification",
+        45,
+        "m7.pdf"
+    );
+    assert_located!(
+        DocumentLocationIdentification,
+        "Document_location_identification",
+        52
+    );
 }
 
 #[test]
@@ -206,7 +257,11 @@ fn each_rule_of_the_arm_passes_and_fails() {
         errors(&model_in(AP239_ARM, &records))
     };
     for (label, passes, fails) in [
-        ("document_version_constraint.WR1", "DOCUMENT_VERSION('2',$,#1)", "PRODUCT_VERSION('2',$,#1)"),
+        (
+            "document_version_constraint.WR1",
+            "DOCUMENT_VERSION('2',$,#1)",
+            "PRODUCT_VERSION('2',$,#1)",
+        ),
         (
             "document_definition_constraint.WR1",
             "DIGITAL_DOCUMENT_DEFINITION('v',$,$,#3,(),#2,(#5))",

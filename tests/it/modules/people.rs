@@ -13,19 +13,26 @@ use steparm::product_identification::Product;
 #[test]
 fn person() {
     let list = |words: &[&str]| Some(words.iter().map(|&word| word.to_owned()).collect());
-    assert_maps("", "#100=PERSON('auto','Example','Ada',('B','C'),('Dr'),('Jr'));", |_| Person {
-        middle_names: list(&["B", "C"]),
-        prefix_titles: list(&["Dr"]),
-        suffix_titles: list(&["Jr"]),
-        ..Person::new("Ada", "Example")
-    });
+    assert_maps(
+        "",
+        "#100=PERSON('auto','Example','Ada',('B','C'),('Dr'),('Jr'));",
+        |_| Person {
+            middle_names: list(&["B", "C"]),
+            prefix_titles: list(&["Dr"]),
+            suffix_titles: list(&["Jr"]),
+            ..Person::new("Ada", "Example")
+        },
+    );
     let model = model(ADA);
     assert_eq!(model.label(at::<Person>(&model, 11)), "Person Ada Example");
 }
 
 #[test]
 fn organization() {
-    let acme = |_: &Model| Organization { id: some("AC"), name: "Acme".into() };
+    let acme = |_: &Model| Organization {
+        id: some("AC"),
+        name: "Acme".into(),
+    };
     assert_maps("", "#100=ORGANIZATION('AC','Acme',$);", acme);
     assert_maps_in(AP203, "", "#100=ORGANIZATION('AC','Acme','');", acme);
 }
@@ -60,7 +67,13 @@ fn person_in_organization() {
 #[test]
 fn a_person_in_organization_with_no_role_is_no_error() {
     let model = model_in(AP203, ADA);
-    assert_eq!(model.get(at::<PersonInOrganization>(&model, 13)).unwrap().role, "");
+    assert_eq!(
+        model
+            .get(at::<PersonInOrganization>(&model, 13))
+            .unwrap()
+            .role,
+        ""
+    );
     assert_eq!(errors(&model), NONE);
 }
 
@@ -93,12 +106,21 @@ fn address() {
 #[test]
 fn an_address_needs_more_than_a_name_and_a_url() {
     let check = |town| {
-        errors(&model_in(AP239_ARM, &format!("#1=ADDRESS('Works',$,$,$,{town},$,$,$,$,$,$,$,$,'url');")))
+        errors(&model_in(
+            AP239_ARM,
+            &format!("#1=ADDRESS('Works',$,$,$,{town},$,$,$,$,$,$,$,$,'url');"),
+        ))
     };
     assert_eq!(check("'Exton'"), NONE);
     assert_eq!(check("$"), ["Address.WR1"]);
-    let bare = Address { name: some("Works"), ..Address::default() };
-    assert_eq!(refused(&mut model(""), |m| m.insert(bare)).rule(), Some("Address.WR1"));
+    let bare = Address {
+        name: some("Works"),
+        ..Address::default()
+    };
+    assert_eq!(
+        refused(&mut model(""), |m| m.insert(bare)).rule(),
+        Some("Address.WR1")
+    );
 }
 
 const EXTON: &str = "$,$,$,$,'Exton',$,$,$,$,$,$,$";
@@ -110,10 +132,19 @@ fn assert_located(record: &str, who: impl Fn(&Model) -> Who) {
         assigned_address: at(model, 100),
         located_person_organizations: vec![who(model)],
     };
-    let (before, after) = (format!("{ADA} #100=ADDRESS({EXTON});"), format!("{ADA} #100={record};"));
+    let (before, after) = (
+        format!("{ADA} #100=ADDRESS({EXTON});"),
+        format!("{ADA} #100={record};"),
+    );
     let read = model(&after);
-    assert_eq!(read.get(at::<AddressAssignment>(&read, 100)).unwrap(), assignment(&read));
-    assert_eq!(read.get(at::<Address>(&read, 100)).unwrap().town, some("Exton"));
+    assert_eq!(
+        read.get(at::<AddressAssignment>(&read, 100)).unwrap(),
+        assignment(&read)
+    );
+    assert_eq!(
+        read.get(at::<Address>(&read, 100)).unwrap().town,
+        some("Exton")
+    );
     assert_eq!(errors(&read), NONE);
 
     let mut written = model(&before);
@@ -125,9 +156,10 @@ fn assert_located(record: &str, who: impl Fn(&Model) -> Who) {
 
 #[test]
 fn the_address_of_an_organization() {
-    assert_located(&format!("ORGANIZATIONAL_ADDRESS({EXTON},(#12),'delivery')"), |m| {
-        Who::Organization(at(m, 12))
-    });
+    assert_located(
+        &format!("ORGANIZATIONAL_ADDRESS({EXTON},(#12),'delivery')"),
+        |m| Who::Organization(at(m, 12)),
+    );
 }
 
 #[test]
@@ -156,12 +188,19 @@ fn one_address_cannot_hold_a_person_and_an_organization() {
             Who::Organization(at(&model, 12)),
         ],
     };
-    assert_eq!(refused(&mut model, |m| m.insert(both)).kind(), steparm::ErrorKind::Unmappable);
+    assert_eq!(
+        refused(&mut model, |m| m.insert(both)).kind(),
+        steparm::ErrorKind::Unmappable
+    );
 }
 
 fn owner(model: &Model, assigned_entity: Who) -> Assignment {
     let items = vec![Item::of(at::<Product>(model, 3))];
-    Assignment { assigned_entity, role: "design_owner".into(), items }
+    Assignment {
+        assigned_entity,
+        role: "design_owner".into(),
+        items,
+    }
 }
 
 #[test]

@@ -13,23 +13,34 @@ fn a_product_in_a_new_file_gets_a_context() {
         "#1=APPLICATION_CONTEXT('product data management');
          #2=PRODUCT_CONTEXT('',#1,'mechanical');
          #100=PRODUCT('BR-100','Bracket','of steel',(#2));",
-        |_| Product { description: some("of steel"), ..Product::new("BR-100", "Bracket") },
+        |_| Product {
+            description: some("of steel"),
+            ..Product::new("BR-100", "Bracket")
+        },
     );
 }
 
 #[test]
 fn a_product_takes_the_context_that_the_file_has() {
-    let nameless = |_: &Model| Product { id: "N-1".into(), name: None, description: None };
+    let nameless = |_: &Model| Product {
+        id: "N-1".into(),
+        name: None,
+        description: None,
+    };
     assert_maps(BRACKET, "#100=PRODUCT('N-1','',$,(#2));", nameless);
     assert_maps_in(AP203, BRACKET, "#100=PRODUCT('N-1','','',(#2));", nameless);
 }
 
 #[test]
 fn product_version() {
-    assert_maps(BRACKET, "#100=PRODUCT_DEFINITION_FORMATION('B','thicker',#3);", |m| ProductVersion {
-        description: some("thicker"),
-        ..ProductVersion::new(at(m, 3), "B")
-    });
+    assert_maps(
+        BRACKET,
+        "#100=PRODUCT_DEFINITION_FORMATION('B','thicker',#3);",
+        |m| ProductVersion {
+            description: some("thicker"),
+            ..ProductVersion::new(at(m, 3), "B")
+        },
+    );
 }
 
 #[test]
@@ -66,7 +77,10 @@ fn view_definition_context() {
          #103=PRODUCT_DEFINITION('flat',$,#4,#100);"
     );
     let read = model(&records);
-    assert_eq!(read.get(at::<ViewDefinitionContext>(&read, 100)).unwrap(), context);
+    assert_eq!(
+        read.get(at::<ViewDefinitionContext>(&read, 100)).unwrap(),
+        context
+    );
 
     let mut written = model(BRACKET);
     written.add_view(at(&written, 4), "flat", context).unwrap();
@@ -85,7 +99,10 @@ fn only_a_context_that_a_view_uses_is_an_object() {
          #12=PRODUCT_DEFINITION_CONTEXT_ASSOCIATION(#6,#8,#10);
          #13=PRODUCT_DEFINITION_CONTEXT_ASSOCIATION(#6,#9,#11);"
     ));
-    let contexts: Vec<_> = model.refs::<ViewDefinitionContext>().map(|c| c.to_string()).collect();
+    let contexts: Vec<_> = model
+        .refs::<ViewDefinitionContext>()
+        .map(|c| c.to_string())
+        .collect();
     assert_eq!(contexts, ["#5", "#8"]);
     let view = model.get(at::<ProductViewDefinition>(&model, 6)).unwrap();
     assert_eq!(view.additional_contexts, [at(&model, 8)]);
@@ -99,8 +116,14 @@ fn the_rules_of_views_in_an_arm_file() {
         errors(&model_in(AP239_ARM, &[given, views].concat()))
     };
     assert_eq!(check("#4=PRODUCT_VIEW_DEFINITION('v',$,$,#3,(),#2);"), NONE);
-    assert_eq!(check("#4=PRODUCT_VIEW_DEFINITION('v',$,$,#3,(#3),#2);"), ["Product_view_definition.WR1"]);
-    assert_eq!(check("#4=PRODUCT_VIEW_DEFINITION($,$,$,#3,(),#2);"), ["Product_view_definition.WR2"]);
+    assert_eq!(
+        check("#4=PRODUCT_VIEW_DEFINITION('v',$,$,#3,(#3),#2);"),
+        ["Product_view_definition.WR1"]
+    );
+    assert_eq!(
+        check("#4=PRODUCT_VIEW_DEFINITION($,$,$,#3,(),#2);"),
+        ["Product_view_definition.WR2"]
+    );
     assert_eq!(check(""), ["View_definition_context.WR1"]);
 }
 
@@ -108,11 +131,15 @@ fn the_rules_of_views_in_an_arm_file() {
 fn the_rules_of_views_refuse_edits() {
     let mut model = model(BRACKET);
     let view = at::<ProductViewDefinition>(&model, 6);
-    let error = refused(&mut model, |m| m.update(view, |v| v.additional_contexts.push(v.initial_context)));
+    let error = refused(&mut model, |m| {
+        m.update(view, |v| v.additional_contexts.push(v.initial_context))
+    });
     assert_eq!(error.rule(), Some("Product_view_definition.WR1"));
     let error = refused(&mut model, |m| m.update(view, |v| v.id = None));
     assert_eq!(error.rule(), Some("Product_view_definition.WR2"));
-    let error = refused(&mut model, |m| m.insert(ViewDefinitionContext::new("electrical", "design")));
+    let error = refused(&mut model, |m| {
+        m.insert(ViewDefinitionContext::new("electrical", "design"))
+    });
     assert_eq!(error.rule(), Some("View_definition_context.WR1"));
 }
 
@@ -128,7 +155,11 @@ fn part() {
 #[test]
 fn part_version() {
     assert_maps(
-        &[BRACKET, "#7=PRODUCT_RELATED_PRODUCT_CATEGORY('raw material',$,(#3));"].concat(),
+        &[
+            BRACKET,
+            "#7=PRODUCT_RELATED_PRODUCT_CATEGORY('raw material',$,(#3));",
+        ]
+        .concat(),
         "#100=PRODUCT_DEFINITION_FORMATION('B',$,#3);",
         |m| PartVersion::new(at(m, 3), "B"),
     );
@@ -136,13 +167,29 @@ fn part_version() {
 
 #[test]
 fn another_category_makes_no_part() {
-    let model = model(&[BRACKET, "#7=PRODUCT_RELATED_PRODUCT_CATEGORY('detail',$,(#3));"].concat());
-    assert_eq!((model.refs::<Part>().count(), model.refs::<PartVersion>().count()), (0, 0));
+    let model = model(
+        &[
+            BRACKET,
+            "#7=PRODUCT_RELATED_PRODUCT_CATEGORY('detail',$,(#3));",
+        ]
+        .concat(),
+    );
+    assert_eq!(
+        (
+            model.refs::<Part>().count(),
+            model.refs::<PartVersion>().count()
+        ),
+        (0, 0)
+    );
 }
 
 #[test]
 fn a_removed_product_leaves_its_category() {
-    let given = [BRACKET, "#7=PRODUCT_RELATED_PRODUCT_CATEGORY('detail',$,(#3));"].concat();
+    let given = [
+        BRACKET,
+        "#7=PRODUCT_RELATED_PRODUCT_CATEGORY('detail',$,(#3));",
+    ]
+    .concat();
     let mut model = model(&format!(
         "{BRACKET} #8=PRODUCT('N-1','',$,(#2)); #7=PRODUCT_RELATED_PRODUCT_CATEGORY('detail',$,(#3,#8));"
     ));

@@ -40,9 +40,14 @@ where
 
 #[test]
 fn qualification_type() {
-    assert_valid("", "#100=QUALIFICATION_TYPE('auto','Arc welding','process 111');", |_| {
-        QualificationType { name: "Arc welding".into(), description: some("process 111") }
-    });
+    assert_valid(
+        "",
+        "#100=QUALIFICATION_TYPE('auto','Arc welding','process 111');",
+        |_| QualificationType {
+            name: "Arc welding".into(),
+            description: some("process 111"),
+        },
+    );
 }
 
 #[test]
@@ -64,16 +69,20 @@ fn all_three_kinds_of_receiver() {
     let receivers: [(u64, fn(&Model) -> _); 3] = [
         (11, |m| QualificationsSelect::Person(at(m, 11))),
         (12, |m| QualificationsSelect::Organization(at(m, 12))),
-        (13, |m| QualificationsSelect::PersonInOrganization(at(m, 13))),
+        (13, |m| {
+            QualificationsSelect::PersonInOrganization(at(m, 13))
+        }),
     ];
     for (number, receiver) in receivers {
         let records = format!(
             "#101=QUALIFICATION_TYPE_ROLE('auto','holder',$);
              #100=APPLIED_QUALIFICATION_TYPE_ASSIGNMENT('auto','',$,#41,#101,(#{number}));"
         );
-        assert_valid(&[ADA, WELDING].concat(), &records, |m| QualificationAssignment {
-            assigned_qualification_type: at(m, 41),
-            received_by: receiver(m),
+        assert_valid(&[ADA, WELDING].concat(), &records, |m| {
+            QualificationAssignment {
+                assigned_qualification_type: at(m, 41),
+                received_by: receiver(m),
+            }
         });
     }
 }
@@ -95,10 +104,15 @@ fn of_several_receivers_the_first_is_read_and_the_rest_are_kept_and_reported() {
     let received_by = model.get(held(&model)).unwrap().received_by;
     assert_eq!(received_by, QualificationsSelect::Person(at(&model, 11)));
     assert_eq!(errors(&model), NONE);
-    assert_eq!(warnings(&model).len(), warnings(&crate::support::model(&with("#11"))).len() + 1);
+    assert_eq!(
+        warnings(&model).len(),
+        warnings(&crate::support::model(&with("#11"))).len() + 1
+    );
 
     let member = QualificationsSelect::PersonInOrganization(at(&model, 13));
-    model.update(held(&model), |held| held.received_by = member).unwrap();
+    model
+        .update(held(&model), |held| held.received_by = member)
+        .unwrap();
     assert_records(&model, &with("#13,#12"));
 }
 
@@ -178,5 +192,8 @@ fn a_type_of_qualification_cannot_be_certified() {
     let mut model = model(&welder(ISO));
     let (welding, iso) = (at::<QualificationType>(&model, 41), at(&model, 32));
     let error = refused(&mut model, |m| m.certify(welding, iso, "evidence")).to_string();
-    assert!(error.contains("certification_item") && error.contains("Qualification_type"), "{error}");
+    assert!(
+        error.contains("certification_item") && error.contains("Qualification_type"),
+        "{error}"
+    );
 }

@@ -23,7 +23,10 @@ fn software_is_written_with_both_categories() {
         "#100=PRODUCT('FW-7','Firmware','for the pump',(#2));
          #101=PRODUCT_RELATED_PRODUCT_CATEGORY('software',$,(#100));
          #102=PRODUCT_RELATED_PRODUCT_CATEGORY('information',$,(#100));",
-        |_| Software { description: some("for the pump"), ..Software::new("FW-7", "Firmware") },
+        |_| Software {
+            description: some("for the pump"),
+            ..Software::new("FW-7", "Firmware")
+        },
     );
 }
 
@@ -31,7 +34,10 @@ fn software_is_written_with_both_categories() {
 fn software_is_read_with_its_own_category_alone() {
     let model = model(&firmware("software"));
     let software = at::<Software>(&model, 41);
-    assert_eq!(model.get(software).unwrap(), Software::new("FW-7", "Firmware"));
+    assert_eq!(
+        model.get(software).unwrap(),
+        Software::new("FW-7", "Firmware")
+    );
     assert!(model.is::<InformationProduct>(software) && model.is::<Product>(software));
     assert_eq!(model.refs::<Software>().count(), 1);
     assert_eq!(errors(&model), NONE);
@@ -76,13 +82,15 @@ fn definitions() {
         additional_contexts: vec![],
         defined_version: at(m, 43),
     });
-    assert_maps(&firmware("information"), record, |m| InformationDefinition {
-        id: None,
-        name: some("Source"),
-        additional_characterization: None,
-        initial_context: at(m, 5),
-        additional_contexts: vec![],
-        defined_version: at(m, 43),
+    assert_maps(&firmware("information"), record, |m| {
+        InformationDefinition {
+            id: None,
+            name: some("Source"),
+            additional_characterization: None,
+            initial_context: at(m, 5),
+            additional_contexts: vec![],
+            defined_version: at(m, 43),
+        }
     });
 }
 
@@ -113,20 +121,31 @@ fn the_global_rules_in_an_arm_file() {
         errors(&model_in(AP239_ARM, &records))
     };
     assert_eq!(check("SOFTWARE_VERSION('1.1',$,#1)"), NONE);
-    assert_eq!(check("INFORMATION_VERSION('1.1',$,#1)"), ["software_version_constraint.WR1"]);
+    assert_eq!(
+        check("INFORMATION_VERSION('1.1',$,#1)"),
+        ["software_version_constraint.WR1"]
+    );
     assert_eq!(
         check("PRODUCT_VERSION('1.1',$,#1)"),
-        ["Information_product_version_constraint.WR1", "software_version_constraint.WR1"]
+        [
+            "Information_product_version_constraint.WR1",
+            "software_version_constraint.WR1"
+        ]
     );
     assert_eq!(check("SOFTWARE_DEFINITION('build',$,$,#3,(),#2)"), NONE);
-    assert_eq!(check("PRODUCT_VIEW_DEFINITION('build',$,$,#3,(),#2)"), ["software_definition_constraint.WR1"]);
+    assert_eq!(
+        check("PRODUCT_VIEW_DEFINITION('build',$,$,#3,(),#2)"),
+        ["software_definition_constraint.WR1"]
+    );
 }
 
 #[test]
 fn the_global_rules_refuse_a_plain_version_or_view_of_software() {
     let mut model = model(&firmware("software"));
     let (product, version) = (at(&model, 41), at(&model, 43));
-    let error = refused(&mut model, |m| m.insert(ProductVersion::new(product, "1.1")));
+    let error = refused(&mut model, |m| {
+        m.insert(ProductVersion::new(product, "1.1"))
+    });
     assert_eq!(error.rule(), Some("software_version_constraint.WR1"));
     let context = ViewDefinitionContext::new("control", "design");
     let error = refused(&mut model, |m| m.add_view(version, "build", context));
@@ -136,6 +155,11 @@ fn the_global_rules_refuse_a_plain_version_or_view_of_software() {
 #[test]
 fn an_update_through_the_supertype_keeps_the_subtype() {
     let mut model = model(&firmware("software"));
-    model.update(at::<Product>(&model, 41), |p| p.name = some("Loader")).unwrap();
-    assert_eq!(model.get(at::<Software>(&model, 41)).unwrap(), Software::new("FW-7", "Loader"));
+    model
+        .update(at::<Product>(&model, 41), |p| p.name = some("Loader"))
+        .unwrap();
+    assert_eq!(
+        model.get(at::<Software>(&model, 41)).unwrap(),
+        Software::new("FW-7", "Loader")
+    );
 }
