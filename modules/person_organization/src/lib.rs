@@ -173,7 +173,8 @@ fn person_in_organization(this: Subject<'_, PersonInOrganization>) -> String {
         .unwrap_or_default()
         .name;
     match (person.as_str(), organization.trim()) {
-        (name, "") | ("", name) => words(["Person_in_organization", name]),
+        ("", "") => "Person_in_organization with no name".into(),
+        (name, "") | ("", name) => format!("Person_in_organization {name}"),
         (person, organization) => format!("{person} at {organization}"),
     }
 }

@@ -26,18 +26,6 @@ pub struct applied_qualification_type_assignment {
     pub items: Vec<person_organization_item>,
 }
 
-/// The ARM has room for one holder.
-#[where_rule(applied_qualification_type_assignment, one_receiver, warning, on = items)]
-fn one_receiver(this: Instance<'_>) -> Verdict {
-    let count = this
-        .targets(applied_qualification_type_assignment::items)
-        .len();
-    ensure!(
-        count <= 1,
-        "it has {count} receivers, and received_by shows only the first"
-    )
-}
-
 /// Lets a held qualification be certified.
 #[mim_select(extensible, generic_entity, based_on = certification_item)]
 pub enum qualification_type_certification_item {

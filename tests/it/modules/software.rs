@@ -146,6 +146,14 @@ fn the_global_rules_refuse_a_plain_version_or_view_of_software() {
     let error = refused(&mut model, |m| {
         m.insert(ProductVersion::new(product, "1.1"))
     });
+    // It breaks the like rule of the supertype too.
+    assert!(error.rule().unwrap().ends_with("_version_constraint.WR1"));
+    let information = InformationVersion {
+        id: "1.1".into(),
+        description: None,
+        of_product: at(&model, 41),
+    };
+    let error = refused(&mut model, |m| m.insert(information));
     assert_eq!(error.rule(), Some("software_version_constraint.WR1"));
     let context = ViewDefinitionContext::new("control", "design");
     let error = refused(&mut model, |m| m.add_view(version, "build", context));
