@@ -8,6 +8,7 @@ use flate2::write::GzEncoder;
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, ZipArchive, ZipWriter};
 
+use super::bytes::Bytes;
 use super::{ReadError, ReadErrorKind, sniff};
 
 /// The member that the standard makes the root of an archive with several exchange files.
@@ -36,7 +37,7 @@ impl Kind {
 #[derive(Clone)]
 pub(super) struct Archive {
     pub kind: Kind,
-    pub bytes: Vec<u8>,
+    pub bytes: Bytes,
     /// The position of the exchange file among the members of a zip archive.
     member: usize,
 }
@@ -46,7 +47,7 @@ pub(super) type Content<'a> = &'a dyn Fn(&mut dyn Write) -> io::Result<()>;
 
 impl Archive {
     /// The archive, and the exchange file in it.
-    pub fn unpack(kind: Kind, bytes: Vec<u8>, limit: u64) -> Result<(Self, Vec<u8>), ReadError> {
+    pub fn unpack(kind: Kind, bytes: Bytes, limit: u64) -> Result<(Self, Vec<u8>), ReadError> {
         let (member, text) = match kind {
             Kind::Gzip => (0, read_limited(MultiGzDecoder::new(&bytes[..]), 0, limit)?),
             Kind::Zip => {

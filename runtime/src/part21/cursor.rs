@@ -4,6 +4,8 @@ use std::ops::Range;
 
 /// What the grammar wanted and did not find.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+// A whole word lets a `Result` with a `Fault` travel in two registers.
+#[repr(usize)]
 pub(super) enum Problem {
     Record,
     Number,
@@ -148,7 +150,7 @@ impl<'a> Cursor<'a> {
         self.text.get(start..self.at).unwrap_or_default()
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn fault(&self, problem: Problem) -> Fault {
         let unclosed = self.rest().starts_with(b"/*");
         Fault {
@@ -202,7 +204,7 @@ impl<'a> Cursor<'a> {
         false
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn expect(&mut self, byte: u8, problem: Problem) -> Result<(), Fault> {
         match self.eat(byte) {
             true => Ok(()),
@@ -230,6 +232,11 @@ impl<'a> Cursor<'a> {
     pub fn number(&mut self) -> Option<u64> {
         let start = self.at;
         let mut number = 0_u64;
+        if let Some(&window) = self.rest().first_chunk() {
+            let (value, length) = leading_digits(window);
+            self.at += length;
+            number = value;
+        }
         while let digit @ 0..=9 = self.peek().wrapping_sub(b'0') {
             number = number.wrapping_mul(10).wrapping_add(digit.into());
             self.at += 1;
@@ -250,7 +257,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// Passes `#12=` and returns the byte that starts the record's body.
-    #[inline(always)]
+    #[inline]
     pub fn enter_record(&mut self) -> Result<u8, Fault> {
         self.instance_name()?;
         self.expect(b'=', Problem::Equals)?;
@@ -258,7 +265,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// Passes the entity name that starts here.
-    #[inline(always)]
+    #[inline]
     pub fn keyword(&mut self) -> Result<&'a [u8], Fault> {
         let start = self.at;
         if !matches!(self.peek(), b'A'..=b'Z' | b'a'..=b'z' | b'_' | b'!') {
@@ -323,7 +330,16 @@ impl<'a> Cursor<'a> {
 
     #[inline(always)]
     fn digits(&mut self) -> bool {
-        self.skip_while(|byte| byte.is_ascii_digit())
+        let start = self.at;
+        while let Some(&window) = self.rest().first_chunk() {
+            let (_, length) = leading_digits(window);
+            self.at += length;
+            if length < window.len() {
+                return self.at > start;
+            }
+        }
+        self.skip_while(|byte| byte.is_ascii_digit());
+        self.at > start
     }
 
     /// The rest of a number. Exporters also write `.5` and `1e-7`, which the standard forbids.
@@ -389,7 +405,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// Passes the rest of a list whose parenthesis is open, allowing `depth` levels with its own.
-    #[inline(always)]
+    #[inline]
     pub fn finish_list(&mut self, depth: usize) -> Result<(), Fault> {
         if depth == 0 {
             return Err(self.fault(Problem::TooDeep));
@@ -441,7 +457,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// Passes a record's body and its semicolon, telling `keyword` each entity name.
-    #[inline(always)]
+    #[inline]
     pub fn finish_record(
         &mut self,
         depth: usize,
@@ -471,6 +487,21 @@ impl<'a> Cursor<'a> {
         let token = self.token().ok();
         (token, start..self.at)
     }
+}
+
+/// The value and the count of the digits that `window` starts with, found without a branch.
+#[inline(always)]
+fn leading_digits(window: [u8; 8]) -> (u64, usize) {
+    const EACH: u64 = u64::from_le_bytes([1; 8]);
+    let values = u64::from_le_bytes(window) ^ (EACH * 0x30);
+    // Adding 0x76 sets the top bit of a byte above 9.
+    let others = (values | values.wrapping_add(EACH * 0x76)) & (EACH * 0x80);
+    let length = others.trailing_zeros() / 8;
+    let digits = values.unbounded_shl(64 - 8 * length);
+    // Neighbours are joined into numbers of two, then four, then eight digits.
+    let pairs = (digits.wrapping_mul(10 << 8 | 1) >> 8) & 0x00FF_00FF_00FF_00FF;
+    let fours = (pairs.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_FFFF_0000_FFFF;
+    (fours.wrapping_mul(10_000 << 32 | 1) >> 32, length as usize)
 }
 
 #[inline(never)]

@@ -27,8 +27,7 @@ impl Decoder<'_> {
 
     /// The parameters of the `NAME(..)` that is next.
     pub fn part(&mut self) -> Result<Vec<Value>, Fault> {
-        self.cursor.keyword()?;
-        self.cursor.expect(b'(', Problem::Open)?;
+        self.cursor.open_part()?;
         self.members()
     }
 
@@ -45,7 +44,7 @@ impl Decoder<'_> {
         }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn value(&mut self) -> Result<Value, Fault> {
         let start = self.cursor.at;
         let token = self.cursor.token()?;
@@ -96,7 +95,7 @@ pub(super) fn seek_part(cursor: &mut Cursor<'_>, part: usize) -> Option<()> {
     cursor.at += 1;
     for _ in 0..part {
         cursor.skip_trivia();
-        cursor.skip_keyword_and_open()?;
+        cursor.open_part().ok()?;
         cursor.finish_list(DEPTH_CEILING).ok()?;
     }
     (cursor.skip_trivia() != b')').then_some(())
@@ -105,7 +104,7 @@ pub(super) fn seek_part(cursor: &mut Cursor<'_>, part: usize) -> Option<()> {
 /// Moves from the `#` of a record to the start of one of its parameters.
 pub(super) fn seek_parameter(cursor: &mut Cursor<'_>, part: usize, index: usize) -> Option<()> {
     seek_part(cursor, part)?;
-    cursor.skip_keyword_and_open()?;
+    cursor.open_part().ok()?;
     if cursor.skip_trivia() == b')' {
         return None;
     }
@@ -117,10 +116,12 @@ pub(super) fn seek_parameter(cursor: &mut Cursor<'_>, part: usize, index: usize)
 }
 
 impl Cursor<'_> {
+    /// Passes the `NAME(` that starts here.
     #[inline]
-    fn skip_keyword_and_open(&mut self) -> Option<()> {
-        self.keyword().ok()?;
-        self.eat(b'(').then_some(())
+    fn open_part(&mut self) -> Result<(), Fault> {
+        // Names are long, and only a comment can hold a parenthesis before the right one.
+        self.at += memchr::memchr2(b'(', b'/', self.rest()).unwrap_or(0);
+        self.expect(b'(', Problem::Open)
     }
 }
 

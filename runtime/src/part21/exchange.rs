@@ -14,7 +14,7 @@ use super::options::DEPTH_CEILING;
 use super::source::Source;
 use super::{
     Damage, Encoding, Header, Location, Notice, ReadOptions, Record, Shape, ShapeId, Slot, Value,
-    decode,
+    decode, lines, plain,
 };
 
 /// The new state of a record of the file.
@@ -40,7 +40,8 @@ pub struct Exchange {
     pub(super) first_added: u32,
     added: Vec<Record>,
     header: Header,
-    next_number: Option<u64>,
+    /// The highest number in use, once it has been needed.
+    highest: Option<u64>,
     notices: Vec<Notice>,
 }
 
@@ -77,7 +78,6 @@ impl Exchange {
     pub(super) fn assemble(
         source: Source,
         index: Index,
-        highest: u64,
         notices: Vec<Notice>,
         archive: Option<Archive>,
     ) -> Self {
@@ -91,7 +91,7 @@ impl Exchange {
             edits: FxHashMap::default(),
             removed: FxHashSet::default(),
             added: Vec::new(),
-            next_number: highest.checked_add(1),
+            highest: None,
             notices,
         }
     }
@@ -251,6 +251,8 @@ impl Exchange {
             for part in &record.parts {
                 decode::references_in_values(part, &mut each);
             }
+        } else if entry.is(Flag::Plain) {
+            plain::references(&self.source.text[entry.start() + 1..], &mut each);
         } else if let Ok(cursor) = self.source.cursor(entry) {
             decode::references_in_record(cursor, &mut each);
         } else {
@@ -290,17 +292,40 @@ impl Exchange {
         (text, span)
     }
 
+    /// The line of the opened file at `location`, and in it the bytes of the character at that
+    /// column; an empty range at the end of the line. Of a long line, only the part around it.
+    pub fn quote_line(&self, location: Location) -> (String, Range<usize>) {
+        let Source {
+            text,
+            lines,
+            encoding,
+            ..
+        } = &self.source;
+        let offset = lines.offset(text, location);
+        let line = lines::window(text, offset);
+        let before = encoding.decode(&text[line.start..offset]);
+        let after = encoding.decode(&text[offset..line.end]);
+        let marked = after.chars().next().map_or(0, char::len_utf8);
+        (
+            format!("{before}{after}"),
+            before.len()..before.len() + marked,
+        )
+    }
+
     /// The number that the next new instance gets. It is above every number that the file defines
     /// or refers to, so that no dangling reference captures it. `None` if there is none left.
     pub fn next_number(&mut self) -> Option<u64> {
-        self.next_number
+        let highest = self
+            .highest
+            .get_or_insert_with(|| self.source.highest_number());
+        highest.checked_add(1)
     }
 
     /// Adds an instance. `None` if numbers or slots have run out.
     pub fn insert(&mut self, shape: ShapeId, record: Record) -> Option<Slot> {
         let has_room = self.index.entries.len() < Index::MOST_SLOTS;
-        let number = self.next_number.filter(|_| has_room)?;
-        self.next_number = number.checked_add(1);
+        let number = self.next_number().filter(|_| has_room)?;
+        self.highest = Some(number);
         let slot = Slot(self.slot_count());
         let mut entry = Entry::new(number, 0, shape);
         entry.set(Flag::Edited, true);
@@ -315,8 +340,8 @@ impl Exchange {
     pub fn retract(&mut self, slot: Slot) {
         self.remove(slot);
         let number = self.number(slot);
-        if slot.0 >= self.first_added && number.checked_add(1) == self.next_number {
-            self.next_number = Some(number);
+        if slot.0 >= self.first_added && self.highest == Some(number) {
+            self.highest = Some(number - 1);
         }
     }
 
@@ -360,7 +385,7 @@ impl Exchange {
     pub fn revive(&mut self, slot: Slot) {
         let was_removed = match slot.0 < self.first_added {
             true => self.removed.remove(&slot),
-            false => self.next_number.is_none_or(|next| self.number(slot) < next),
+            false => Some(self.number(slot)) <= self.highest,
         };
         if was_removed {
             self.index.enliven(slot);

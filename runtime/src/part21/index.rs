@@ -14,7 +14,7 @@ pub struct Slot(pub u32);
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct ShapeId(pub u32);
 
-/// What sets an instance apart from a plain record of the file.
+/// What is known of an instance without looking at its text.
 #[derive(Clone, Copy)]
 pub(super) enum Flag {
     /// Removed, retracted, or hidden by an earlier record of the same number.
@@ -23,9 +23,11 @@ pub(super) enum Flag {
     Edited,
     /// Damaged, or broken across lines inside a token.
     Irregular,
+    /// The automaton accepted its text.
+    Plain,
 }
 
-/// An instance: its number, and in one word its offset (39 bits), shape (22) and flags (3).
+/// An instance: its number, and in one word its offset (39 bits), shape (21) and flags (4).
 #[derive(Clone, Copy)]
 pub(super) struct Entry {
     pub number: u64,
@@ -33,10 +35,10 @@ pub(super) struct Entry {
 }
 
 impl Entry {
-    const SHAPE_SHIFT: u32 = 3;
-    const SHAPE_MASK: u64 = (1 << 22) - 1;
+    const SHAPE_SHIFT: u32 = 4;
+    const SHAPE_MASK: u64 = (1 << 21) - 1;
     const START_SHIFT: u32 = 25;
-    /// A quarter of what fits, which leaves room for the shapes that edits add.
+    /// Half of what fits, which leaves room for the shapes that edits add.
     pub const MOST_SHAPES: usize = 1 << 20;
 
     #[inline]
@@ -68,6 +70,7 @@ impl Entry {
         self.bits >> flag as u32 & 1 == 1
     }
 
+    #[inline]
     pub fn set(&mut self, flag: Flag, on: bool) {
         self.bits = self.bits & !(1 << flag as u32) | u64::from(on) << flag as u32;
     }

@@ -5,6 +5,7 @@
 //! splices them in, so whatever was not changed is kept as it was.
 
 mod archive;
+mod bytes;
 mod cursor;
 mod decode;
 mod diagnostics;
@@ -16,6 +17,7 @@ mod index;
 mod lines;
 mod open;
 mod options;
+mod plain;
 mod recover;
 mod respell;
 mod save;
@@ -23,6 +25,7 @@ mod scan;
 mod sections;
 mod sniff;
 mod source;
+mod spellings;
 #[cfg(test)]
 mod tests;
 mod value;

@@ -1,12 +1,11 @@
 //! From a path or bytes to an [`Exchange`].
 
 use std::collections::BTreeSet;
-use std::fs::File;
-use std::io::Read;
 use std::ops::Range;
 use std::path::Path;
 
 use super::archive::{Archive, Kind};
+use super::bytes::Bytes;
 use super::cursor::{Cursor, Problem, Token};
 use super::diagnostics::Notices;
 use super::header::{ENTITIES, HeaderEntity};
@@ -22,7 +21,7 @@ use super::{
 impl Exchange {
     /// Reads the file at `path`, which may be a gzip or zip archive.
     pub fn open(path: &Path, options: &ReadOptions) -> Result<Self, ReadError> {
-        let mut exchange = Self::parse(read_file(path)?, options)?;
+        let mut exchange = Self::from_bytes(Bytes::read(path)?, options)?;
         if exchange.archive.is_some() {
             exchange.archive_path = path.canonicalize().ok();
         }
@@ -30,11 +29,15 @@ impl Exchange {
     }
 
     /// Reads the bytes of a file, which may be a gzip or zip archive.
-    pub fn parse(mut bytes: Vec<u8>, options: &ReadOptions) -> Result<Self, ReadError> {
+    pub fn parse(bytes: Vec<u8>, options: &ReadOptions) -> Result<Self, ReadError> {
+        Self::from_bytes(Bytes::Heap(bytes), options)
+    }
+
+    fn from_bytes(mut bytes: Bytes, options: &ReadOptions) -> Result<Self, ReadError> {
         let mut archive = None;
         if let Some(kind) = Kind::of(&bytes) {
             let (packed, text) = Archive::unpack(kind, bytes, options.max_unpacked_size)?;
-            (archive, bytes) = (Some(packed), text);
+            (archive, bytes) = (Some(packed), Bytes::Heap(text));
         }
         let utf16 = Encoding::utf16_of(&bytes);
         let mut odd_byte = None;
@@ -43,7 +46,7 @@ impl Exchange {
             let narrowed = utf16.narrow(&bytes);
             // If it is no exchange file, its own bytes may tell better what it is.
             if bytes[0] >= 0xFE || sniff::after_start(&narrowed).is_ok() {
-                bytes = narrowed;
+                bytes = Bytes::Heap(narrowed);
             }
         }
         let survey = sections::survey(&bytes, sniff::after_start(&bytes)?, options.max_depth);
@@ -76,7 +79,7 @@ impl Exchange {
         note_sloppy_escapes(&source, &strings, &mut notices);
         read_header(&mut source, &survey.header, &mut notices);
         note_damage(&source, &mut notices);
-        index.link(survey.highest, |first, again| {
+        index.link(source.layout.highest, |first, again| {
             notices.add(NoticeKind::RepeatedNumber, Some(again.number), || {
                 let (first, location) =
                     (source.locate(first.start()), source.locate(again.start()));
@@ -87,53 +90,8 @@ impl Exchange {
                 (location, message)
             });
         });
-        Ok(Self::assemble(
-            source,
-            index,
-            survey.highest,
-            notices.finish(),
-            archive,
-        ))
+        Ok(Self::assemble(source, index, notices.finish(), archive))
     }
-}
-
-fn read_file(path: &Path) -> Result<Vec<u8>, ReadError> {
-    let mut file = File::open(path)?;
-    let metadata = file.metadata()?;
-    #[cfg(all(feature = "threads", unix))]
-    if let Some(bytes) = read_in_parallel(&file, metadata.len()) {
-        return Ok(bytes);
-    }
-    let mut bytes = Vec::new();
-    if !metadata.is_file() {
-        // A device or a pipe may never end.
-        file.by_ref().take(1 << 16).read_to_end(&mut bytes)?;
-        if bytes.len() == 1 << 16 && Kind::of(&bytes).is_none() {
-            sniff::check_start(&bytes)?;
-        }
-    }
-    file.read_to_end(&mut bytes)?;
-    Ok(bytes)
-}
-
-/// Most of the time of reading goes into page faults, which cores can share. `None` if the file
-/// is small or anything goes wrong, such as its length changing; a plain read then decides.
-#[cfg(all(feature = "threads", unix))]
-fn read_in_parallel(file: &File, length: u64) -> Option<Vec<u8>> {
-    use rayon::prelude::*;
-    use std::os::unix::fs::FileExt;
-    const PIECE: usize = 4 << 20;
-
-    let size = usize::try_from(length)
-        .ok()
-        .filter(|&size| size >= 2 * PIECE)?;
-    // `vec!` aborts when memory is short, so ask first.
-    Vec::<u8>::new().try_reserve_exact(size).ok()?;
-    let mut bytes = vec![0; size];
-    let read = |(index, piece)| file.read_exact_at(piece, (index * PIECE) as u64);
-    let pieces = bytes.par_chunks_mut(PIECE).enumerate();
-    pieces.try_for_each(read).ok()?;
-    matches!(file.read_at(&mut [0], length), Ok(0)).then_some(bytes)
 }
 
 fn refuse_if_unusable(

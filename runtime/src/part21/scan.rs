@@ -2,13 +2,11 @@
 
 use std::ops::Range;
 
-use rustc_hash::FxHashMap;
-
 use super::cursor::{Cursor, Fault, Problem};
-use super::decode::upper_case;
 use super::escapes::without_line_breaks;
 use super::index::{Entry, Flag};
-use super::{Shape, ShapeId, recover};
+use super::spellings::Spellings;
+use super::{Shape, decode, plain, recover};
 
 /// Why a record cannot be decoded straight from the text.
 #[derive(Clone)]
@@ -38,7 +36,10 @@ pub(super) struct Run {
     pub irregular: Vec<Irregular>,
     /// The records that have strings with backslashes or bytes outside ASCII.
     pub special: Vec<(u64, Range<usize>)>,
+    /// The highest instance number, but for references in `plain`.
     pub highest: u64,
+    /// The stretches that the automaton accepted.
+    pub plain: Vec<Range<usize>>,
 }
 
 /// Scans runs of records.
@@ -49,60 +50,12 @@ pub(super) struct Scanner<'a> {
     wasted: usize,
 }
 
-/// Once this much is wasted, a record may not contain what looks like the start of another.
-/// Without that rule a file of unclosed strings or comments would take quadratic time.
+/// Once this much is wasted, or 64 times the text, a record may not contain what looks like the
+/// start of another. Otherwise a file of unclosed strings or comments would take quadratic time.
 const WASTE_ALLOWANCE: usize = 64 << 20;
 
-/// The shapes of a run, by spelling: `NAME`, or `(NAME NAME ` for a complex instance.
-#[derive(Default)]
-struct Spellings {
-    ids: FxHashMap<Box<[u8]>, ShapeId>,
-    shapes: Vec<Shape>,
-    complex: Vec<u8>,
-}
-
-impl Spellings {
-    #[inline]
-    fn id(&mut self, spelling: &[u8]) -> ShapeId {
-        match self.ids.get(spelling) {
-            Some(&id) => id,
-            None => self.add(spelling),
-        }
-    }
-
-    #[cold]
-    fn add(&mut self, spelling: &[u8]) -> ShapeId {
-        let names = spelling.split(|byte| matches!(byte, b'(' | b' '));
-        let mut keywords: Vec<_> = names.filter(|n| !n.is_empty()).map(upper_case).collect();
-        if keywords.is_empty() {
-            keywords.push("?".into());
-        }
-        let id = ShapeId(self.shapes.len() as u32);
-        let complex = spelling.starts_with(b"(");
-        self.shapes.push(Shape { keywords, complex });
-        self.ids.insert(spelling.into(), id);
-        id
-    }
-
-    /// Checks the body of a record, and gives as much of its shape as could be read.
-    #[inline(never)]
-    fn any_body(&mut self, cursor: &mut Cursor<'_>, depth: usize) -> (ShapeId, Result<(), Fault>) {
-        let mut spelling = std::mem::take(&mut self.complex);
-        spelling.clear();
-        let outcome = cursor.enter_record().and_then(|first| {
-            if first == b'(' {
-                spelling.push(first);
-            }
-            cursor.finish_record(depth, |keyword| {
-                spelling.extend_from_slice(keyword);
-                spelling.push(b' ');
-            })
-        });
-        let id = self.id(&spelling);
-        self.complex = spelling;
-        (id, outcome)
-    }
-}
+/// The automaton starts this far into a run, so that a file of many tiny sections stays cheap.
+const WARM_UP: usize = 4 << 10;
 
 impl<'a> Scanner<'a> {
     pub fn new(text: &'a [u8], max_depth: usize) -> Self {
@@ -119,17 +72,22 @@ impl<'a> Scanner<'a> {
             start: span.start,
             ..Run::default()
         };
-        let mut spellings = Spellings::default();
+        let mut spellings = Spellings::new();
         let mut at = span.start;
+        let quick_from = span.start + WARM_UP;
+        let mut stretches = plain::stretches(self.text, quick_from..span.end).peekable();
         loop {
-            if !self.is_exhausted() {
-                at = self.simple_records(at..span.end, &mut run, &mut spellings);
+            if at >= quick_from && self.max_depth >= plain::DEPTH {
+                while stretches.next_if(|stretch| stretch.start < at).is_some() {}
+                while let Some(stretch) = stretches.next_if(|stretch| stretch.start == at) {
+                    at = self.plain_records(stretch, &mut run, &mut spellings);
+                }
             }
             let mut cursor = Cursor::new(self.view(at), at);
-            cursor.skip_trivia();
+            let first = cursor.skip_trivia();
             at = cursor.at;
             if at >= span.end
-                || Cursor::new(self.text, at).at_marker()
+                || first != b'#' && Cursor::new(self.text, at).at_marker()
                 || spellings.shapes.len() > Entry::MOST_SHAPES
             {
                 run.stop = at;
@@ -141,7 +99,7 @@ impl<'a> Scanner<'a> {
     }
 
     pub fn is_exhausted(&self) -> bool {
-        self.wasted >= WASTE_ALLOWANCE
+        self.wasted >= WASTE_ALLOWANCE.min(self.text.len().saturating_mul(64))
     }
 
     /// The text that a statement at `start` may extend over.
@@ -158,39 +116,47 @@ impl<'a> Scanner<'a> {
         &self.text[..next.map_or(self.text.len(), |found| start + found)]
     }
 
-    /// The hot loop. Returns at the first thing that is no sound, simple record.
+    /// Notes the records of a stretch that is known to be plain, and returns how far it got.
     #[inline(never)]
-    fn simple_records(
+    fn plain_records(
         &self,
         span: Range<usize>,
         run: &mut Run,
-        spellings: &mut Spellings,
+        spellings: &mut Spellings<'a>,
     ) -> usize {
-        let mut cursor = Cursor::new(self.text, span.start);
-        loop {
-            cursor.skip_trivia();
+        let mut cursor = Cursor::new(&self.text[..span.end], span.start);
+        let mut end = span.start;
+        for semicolon in memchr::memchr_iter(b';', cursor.rest()) {
+            cursor.skip_blanks();
             let start = cursor.at;
-            if start >= span.end {
-                return start;
-            }
-            let Some((number, keyword)) = simple_record(&mut cursor, self.max_depth) else {
-                return start;
+            cursor.at += 1;
+            let Some(number) = cursor.number() else {
+                break;
             };
-            run.entries
-                .push(Entry::new(number, start, spellings.id(keyword)));
-            run.highest = run.highest.max(cursor.highest);
-            if std::mem::take(&mut cursor.met_special) {
-                run.special.push((number, start..cursor.at));
-            }
+            cursor.skip_blanks();
+            cursor.at += 1;
+            cursor.skip_blanks();
+            end = span.start + semicolon + 1;
+            let shape = spellings.of_plain_body(&self.text[cursor.at..end]);
+            let mut entry = Entry::new(number, start, shape);
+            entry.set(Flag::Plain, true);
+            run.entries.push(entry);
+            cursor.at = end;
         }
+        run.highest = run.highest.max(cursor.highest);
+        match run.plain.last_mut() {
+            Some(last) if last.end == span.start => last.end = end,
+            _ => run.plain.push(span.start..end),
+        }
+        end
     }
 
-    /// Scans a complex or irregular record, or rubbish, and returns its end.
-    fn any_record(&mut self, start: usize, run: &mut Run, spellings: &mut Spellings) -> usize {
+    /// Scans any record, or rubbish, and returns its end.
+    fn any_record(&mut self, start: usize, run: &mut Run, spellings: &mut Spellings<'a>) -> usize {
         let view = self.view(start);
         let mut cursor = Cursor::new(view, start);
         let mut number = { cursor }.instance_name().ok();
-        let (mut shape, outcome) = spellings.any_body(&mut cursor, self.max_depth);
+        let (mut shape, outcome) = spellings.of_record(&mut cursor, self.max_depth);
         let mut end = cursor.at;
         let joined;
         if let Err(mut fault) = outcome {
@@ -207,7 +173,7 @@ impl<'a> Scanner<'a> {
                 trial.enter_record().is_ok() && trial.finish_record(self.max_depth, drop).is_ok();
             let kind = if is_sound {
                 number = { unwrapped }.instance_name().ok();
-                shape = spellings.any_body(&mut unwrapped, self.max_depth).0;
+                shape = spellings.of_record(&mut unwrapped, self.max_depth).0;
                 cursor = unwrapped;
                 let kept = view[start..end].iter().enumerate();
                 let mut kept = kept.filter(|(_, byte)| !matches!(byte, b'\n' | b'\r'));
@@ -218,13 +184,13 @@ impl<'a> Scanner<'a> {
             } else {
                 // Read on its own, the record shows its own fault rather than a consequence.
                 let mut alone = Cursor::new(&view[..end], start);
-                let own = spellings.any_body(&mut alone, self.max_depth);
+                let own = spellings.of_record(&mut alone, self.max_depth);
                 shape = own.0;
                 if fault.at >= end && fault.problem != Problem::TooDeep {
                     fault = own.1.err().unwrap_or(fault);
                 }
                 cursor = Cursor::new(view, end);
-                super::decode::references_in_damage(&view[start..end], &mut |referenced| {
+                decode::references_in_damage(&view[start..end], &mut |referenced| {
                     cursor.highest = cursor.highest.max(referenced);
                 });
                 Irregularity::Damaged(fault)
@@ -243,17 +209,6 @@ impl<'a> Scanner<'a> {
         }
         end
     }
-}
-
-#[inline(always)]
-fn simple_record<'a>(cursor: &mut Cursor<'a>, depth: usize) -> Option<(u64, &'a [u8])> {
-    let number = cursor.instance_name().ok()?;
-    cursor.eat(b'=').then_some(())?;
-    cursor.skip_trivia();
-    let keyword = cursor.keyword().ok()?;
-    cursor.eat(b'(').then_some(())?;
-    cursor.finish_list(depth).ok()?;
-    cursor.eat(b';').then_some((number, keyword))
 }
 
 /// Scans the text after `start` in pieces, on all cores if it is large.

@@ -23,6 +23,10 @@ pub(super) struct Layout {
     pub unclosed: Option<usize>,
     /// At `END-ISO-10303-21;`.
     pub end_marker: Option<usize>,
+    /// The highest instance number that is defined or referred to, but for references in `plain`.
+    pub highest: u64,
+    /// The stretches of plain records, whose references the scan does not look at.
+    pub plain: Vec<Range<usize>>,
     pub signed: bool,
     pub anchored: FxHashSet<u64>,
     pub external: FxHashSet<u64>,
@@ -38,8 +42,6 @@ pub(super) struct Survey {
     /// In the order of the file.
     pub irregular: Vec<Irregular>,
     pub special: Vec<(u64, Range<usize>)>,
-    /// The highest instance number that is defined or referred to.
-    pub highest: u64,
     /// Faults outside the records. Getting past one can take a pass over the whole file.
     frame_faults: usize,
 }
@@ -71,7 +73,6 @@ pub(super) fn survey(text: &[u8], after_start: usize, max_depth: usize) -> Surve
     };
     walker.survey.layout.after_start = after_start;
     walker.sections();
-    walker.survey.highest = walker.survey.highest.max(walker.cursor.highest);
     walker.survey
 }
 
@@ -206,7 +207,7 @@ impl Walker<'_> {
                 _ => {}
             }
         }
-        self.survey.highest = self.survey.highest.max(cursor.highest);
+        self.survey.layout.highest = self.survey.layout.highest.max(cursor.highest);
         self.cursor.at = end;
         self.close_section();
         numbers
@@ -262,7 +263,8 @@ impl Walker<'_> {
         });
         self.survey.irregular.append(&mut run.irregular);
         self.survey.special.append(&mut run.special);
-        self.survey.highest = self.survey.highest.max(run.highest);
+        self.survey.layout.plain.append(&mut run.plain);
+        self.survey.layout.highest = self.survey.layout.highest.max(run.highest);
     }
 }
 

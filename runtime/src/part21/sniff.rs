@@ -3,11 +3,14 @@
 use super::cursor::Cursor;
 use super::{Encoding, ReadError, ReadErrorKind};
 
-const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
+/// The offset after the byte order mark, if there is one.
+pub(super) fn content_start(text: &[u8]) -> usize {
+    let content = text.strip_prefix("\u{FEFF}".as_bytes());
+    content.map_or(0, |content| text.len() - content.len())
+}
 
 fn first_token(text: &[u8]) -> Cursor<'_> {
-    let marked = text.starts_with(BYTE_ORDER_MARK);
-    let mut cursor = Cursor::new(text, if marked { BYTE_ORDER_MARK.len() } else { 0 });
+    let mut cursor = Cursor::new(text, content_start(text));
     cursor.skip_trivia();
     cursor
 }

@@ -1,5 +1,6 @@
 //! The text of a file as it was opened.
 
+use super::bytes::Bytes;
 use super::cursor::{Cursor, Fault};
 use super::decode::Decoder;
 use super::header::HeaderEntity;
@@ -8,12 +9,12 @@ use super::lines::Lines;
 use super::options::DEPTH_CEILING;
 use super::scan::{Irregular, Irregularity};
 use super::sections::Layout;
-use super::{Damage, Encoding, Header, Location, Record};
+use super::{Damage, Encoding, Header, Location, Record, plain};
 
 /// What never changes after opening.
 #[derive(Clone)]
 pub(super) struct Source {
-    pub text: Vec<u8>,
+    pub text: Bytes,
     /// The last byte of a UTF-16 file of odd length.
     pub odd_byte: Option<u8>,
     pub encoding: Encoding,
@@ -68,6 +69,13 @@ impl Source {
             number: Some(entry.number),
             message: fault.describe(&self.text),
         })
+    }
+
+    /// The highest instance number that is defined or referred to.
+    pub fn highest_number(&self) -> u64 {
+        let stretches = self.layout.plain.iter().cloned();
+        let highest = stretches.map(|stretch| plain::highest_number(&self.text[stretch]));
+        highest.fold(self.layout.highest, u64::max)
     }
 
     /// A record as the file spells it, from its `#` to its semicolon.

@@ -165,6 +165,14 @@ fn a_dangling_reference_captures_no_new_instance() {
 }
 
 #[test]
+fn a_dangling_reference_is_found_in_a_long_file() {
+    let records: String = (1..9000)
+        .map(|n| format!("#{n}=A(#{});\n", n * (9000 - n)))
+        .collect();
+    assert_eq!(parse(file(&records)).next_number(), Some(4500 * 4500 + 1));
+}
+
+#[test]
 fn only_changed_header_fields_are_rewritten() {
     let text = file("").replace("('n','t',", "( /* name */ 'n', $,");
     let mut exchange = parse(&text);

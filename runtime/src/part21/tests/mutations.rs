@@ -64,6 +64,52 @@ fn mutant(random: &mut Random) -> Vec<u8> {
     bytes
 }
 
+/// The automaton takes only long runs of records, and only when they may nest as deeply as it can.
+#[test]
+fn the_automaton_agrees_with_the_cursor() {
+    let record = |n| match n % 3 {
+        0 => format!("#{n} = A('it''s (',(#{},-2.5E-3),T(.U.),$);\r\n", n + 7000),
+        1 => format!("#{n}=( B(*) C{}('x)',(1,0.)) );", n % 2),
+        _ => format!("#{n}=A{}( );\n", n % 5),
+    };
+    let clean = file(&(1..3000).map(record).collect::<String>());
+    let mut random = Random(10303);
+    let mut accepted = 0;
+    for _ in 0..25 {
+        let mut bytes = clean.clone().into_bytes();
+        for start in (5000..bytes.len() - 5000).step_by(7000) {
+            let start = start + random.below(100);
+            let splinter = SPLINTERS[..25].get(random.below(32)).unwrap_or(&"");
+            bytes.splice(start..start + random.below(2), splinter.bytes());
+        }
+        let shallow = ReadOptions::new().max_depth(plain::DEPTH - 1);
+        let Ok(mut slow) = Exchange::parse(bytes.clone(), &shallow) else {
+            continue;
+        };
+        let mut quick = try_parse(&bytes).unwrap();
+        assert!(slow.source.layout.plain.is_empty());
+        accepted += quick.source.layout.plain.len();
+        assert_eq!(quick.notices(), slow.notices());
+        assert_eq!(quick.shapes(), slow.shapes());
+        assert_eq!(quick.next_number(), slow.next_number());
+        assert_eq!(quick.slot_count(), slow.slot_count());
+        let summary = |exchange: &Exchange, slot| {
+            let entry = exchange.index.entry(slot);
+            (
+                entry.number,
+                entry.start(),
+                entry.shape(),
+                references(exchange, slot),
+            )
+        };
+        assert!(live_slots(&quick).all(|slot| summary(&quick, slot) == summary(&slow, slot)));
+    }
+    assert!(
+        accepted > 50,
+        "the automaton took only {accepted} stretches"
+    );
+}
+
 #[test]
 fn damaged_files_can_be_read_and_edited() {
     let mut random = Random(21);

@@ -208,6 +208,39 @@ fn a_quote_marks_a_parameter_or_the_name() {
 }
 
 #[test]
+fn a_line_is_quoted_at_a_location() {
+    let long = "1,".repeat(3000);
+    let data = format!("#1=A('é' é);\n#2=B()\n#3=C({long}?,{long}1);\n");
+    let exchange = parse(format!("\u{FEFF}{}", file(&data)).replace('\n', "\r\n"));
+    let marked = |location| {
+        let (text, span) = exchange.quote_line(location);
+        format!(
+            "{}[{}]{}",
+            &text[..span.start],
+            &text[span.clone()],
+            &text[span.end..]
+        )
+    };
+    let faults = exchange
+        .notices()
+        .iter()
+        .filter_map(|notice| notice.location);
+    let cut = format!("{},[?]{}", ",1".repeat(49), ",1".repeat(49));
+    assert_eq!(
+        faults.map(marked).collect::<Vec<_>>(),
+        ["#1=A('é' [é]);", "#2=B()[]", &cut]
+    );
+    assert_eq!(marked(Location { line: 1, column: 1 }), "[I]SO-10303-21;");
+    assert_eq!(
+        marked(Location {
+            line: 99,
+            column: 0
+        }),
+        "[]"
+    );
+}
+
+#[test]
 fn odd_headers_are_read() {
     let exchange = parse(
         "ISO-10303-21;HEADER;FILE_SCHEMA(('a','B { 1 }'));FILE_NAME($,12,'me',(),'p');\

@@ -1,0 +1,83 @@
+//! The bytes of a file, copied into memory so that no other program can change them.
+
+use std::fs::File;
+use std::io::Read;
+use std::ops::Deref;
+use std::path::Path;
+
+use super::archive::Kind;
+use super::{ReadError, sniff};
+
+/// Owned bytes.
+pub(super) enum Bytes {
+    Heap(Vec<u8>),
+    /// Anonymous memory, for which huge pages can be asked.
+    #[cfg(all(feature = "threads", unix))]
+    Pages(memmap2::MmapMut),
+}
+
+impl Deref for Bytes {
+    type Target = [u8];
+
+    #[inline]
+    fn deref(&self) -> &[u8] {
+        match self {
+            Self::Heap(bytes) => bytes,
+            #[cfg(all(feature = "threads", unix))]
+            Self::Pages(pages) => pages,
+        }
+    }
+}
+
+impl Clone for Bytes {
+    fn clone(&self) -> Self {
+        Self::Heap(self.to_vec())
+    }
+}
+
+impl Bytes {
+    pub fn read(path: &Path) -> Result<Self, ReadError> {
+        const GLANCE: u64 = 1 << 16;
+        let mut file = File::open(path)?;
+        let metadata = file.metadata()?;
+        #[cfg(all(feature = "threads", unix))]
+        if let Some(pages) = read_in_parallel(&file, metadata.len()) {
+            return Ok(Self::Pages(pages));
+        }
+        let mut bytes = Vec::new();
+        if !metadata.is_file() {
+            // A device or a pipe may never end.
+            let length = file.by_ref().take(GLANCE).read_to_end(&mut bytes)?;
+            if length as u64 == GLANCE && Kind::of(&bytes).is_none() {
+                sniff::check_start(&bytes)?;
+            }
+        }
+        file.read_to_end(&mut bytes)?;
+        Ok(Self::Heap(bytes))
+    }
+}
+
+/// Most of the time of reading goes into page faults, which huge pages make few and cores share.
+/// `None` if the file is small or anything goes wrong, such as its length changing; a plain read
+/// then decides.
+#[cfg(all(feature = "threads", unix))]
+fn read_in_parallel(file: &File, length: u64) -> Option<memmap2::MmapMut> {
+    use rayon::prelude::*;
+    use std::os::unix::fs::FileExt;
+    const PIECE: usize = 4 << 20;
+
+    let size = usize::try_from(length)
+        .ok()
+        .filter(|&size| size >= 2 * PIECE)?;
+    let mut pages = memmap2::MmapMut::map_anon(size).ok()?;
+    // Only advice: without it reading is merely slower.
+    #[cfg(target_os = "linux")]
+    let _ = pages.advise(memmap2::Advice::HugePage);
+    let read = |(index, piece)| file.read_exact_at(piece, (index * PIECE) as u64);
+    pages
+        .par_chunks_mut(PIECE)
+        .enumerate()
+        .try_for_each(read)
+        .ok()?;
+    matches!(file.read_at(&mut [0], length), Ok(0)).then_some(pages)
+}
