@@ -1,0 +1,7 @@
+//! What needs a module of its own. It is a second test binary because declaring a module changes the
+//! registry of the whole program, and this one is unsound on purpose.
+
+mod composition;
+mod notation;
+
+steparm::module! { name = "authoring", imports(steparm::certification) }
