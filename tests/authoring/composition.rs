@@ -8,7 +8,6 @@ pub mod mim {
     use steparm::prelude::*;
 
     pub use steparm::certification::mim::*;
-    use super::mim;
 
     #[mim_entity]
     pub struct seal {

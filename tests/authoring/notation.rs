@@ -6,7 +6,6 @@ use steparm::{ErrorKind, Level};
 pub mod mim {
     use steparm::prelude::*;
 
-    use super::mim;
 
     #[mim_entity]
     pub struct node {

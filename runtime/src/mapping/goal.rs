@@ -96,12 +96,11 @@ impl Goal {
     ) {
         let (head, rest) = split_head(self.ops);
         let passes = |ops| slot.is_some_and(|slot| walker.holds(At::Instance(slot), ops));
-        if !self.is_positive() {
-            return moves.extend(
-                (!rest.is_empty() && (slot.is_none() || passes(head))).then(|| self.at(rest)),
-            );
+        let is_positive = self.is_positive();
+        if !is_positive && slot.is_some() && !passes(head) {
+            return;
         }
-        for filter in head {
+        for filter in head.iter().filter(|_| is_positive) {
             match *filter {
                 Op::Is(entity) | Op::Expect(entity) => entities.push(entity),
                 Op::Any(paths) => {
@@ -142,7 +141,7 @@ impl Goal {
                 }
             }
             Some(step) => {
-                if let Op::Forward(attribute, _) = *step {
+                if let (Op::Forward(attribute, _), true) = (*step, is_positive) {
                     entities.push(walker.store.dictionary[attribute].owner);
                 }
                 moves.push(self.at(rest));

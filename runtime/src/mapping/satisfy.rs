@@ -232,7 +232,7 @@ impl Writer<'_> {
         }
     }
 
-    /// What stands for no value: `$`, or `''` where the file's schema demands a string.
+    /// What stands for no value: `$`, or an empty one where the file's schema demands one.
     pub fn nothing(&self, attribute: AttrId) -> Value {
         let def = self.model.store.dictionary[attribute].def;
         let is_required = !def.optional
@@ -242,6 +242,7 @@ impl Writer<'_> {
                 .is_some_and(|protocol| def.required_in.contains(&protocol));
         match def.ty.underlying() {
             TypeRef::String if is_required => Value::String(String::new()),
+            TypeRef::Aggregate(bounds, _) if is_required && bounds.admits(0) => Value::List(Vec::new()),
             _ => Value::Unset,
         }
     }

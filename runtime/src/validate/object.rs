@@ -16,20 +16,13 @@ pub(crate) fn edit_faults(model: &Model, object: &Object) -> Vec<Finding> {
     for (field, value) in std::iter::zip(&object.kind.fields, &object.values) {
         field_faults(model, object.kind, field, value, &mut faults);
     }
-    // A global rule says more than the type error that may come with it.
-    let mut broken = Vec::new();
-    rule_faults(
-        model,
-        object,
-        |rule| !rule.warning && !rule.by_users,
-        &mut broken,
-    );
-    let is_malformed = faults.iter().any(|fault| fault.rule != "attribute_type");
-    if is_malformed {
-        faults.append(&mut broken)
-    } else {
-        faults = [broken, faults].concat()
-    }
+    // An edit is refused with its first fault, so the most telling comes first: a global rule says
+    // more than the type error that comes with it, and an importing module's more than its import's.
+    let refuses = |rule: &RuleDef| !rule.warning && !rule.by_users;
+    let mut global = Vec::new();
+    rule_faults(model, object, |rule| refuses(rule) && rule.global.is_some(), &mut global);
+    faults.splice(0..0, global.into_iter().rev());
+    rule_faults(model, object, |rule| refuses(rule) && rule.global.is_none(), &mut faults);
     faults
 }
 

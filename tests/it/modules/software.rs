@@ -147,7 +147,7 @@ fn the_global_rules_refuse_a_plain_version_or_view_of_software() {
         m.insert(ProductVersion::new(product, "1.1"))
     });
     // It breaks the like rule of the supertype too.
-    assert!(error.rule().unwrap().ends_with("_version_constraint.WR1"));
+    assert_eq!(error.rule(), Some("software_version_constraint.WR1"));
     let information = InformationVersion {
         id: "1.1".into(),
         description: None,
