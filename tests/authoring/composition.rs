@@ -68,8 +68,14 @@ pub enum FarItem {
 }
 
 fn problem(kind: ProblemKind) -> ([&'static str; 2], String) {
-    let found: Vec<_> = Registry::linked().problems().iter().filter(|problem| problem.kind() == kind).collect();
-    let [problem] = found[..] else { panic!("{found:#?}") };
+    let found: Vec<_> = Registry::linked()
+        .problems()
+        .iter()
+        .filter(|problem| problem.kind() == kind)
+        .collect();
+    let [problem] = found[..] else {
+        panic!("{found:#?}")
+    };
     (problem.crates(), problem.to_string())
 }
 
@@ -77,21 +83,30 @@ fn problem(kind: ProblemKind) -> ([&'static str; 2], String) {
 fn a_name_declared_twice_names_both_crates() {
     let (crates, message) = problem(ProblemKind::DuplicateName);
     assert_eq!(crates, ["steparm-date-time", "steparm"]);
-    assert!(message.contains("`offset_orientation` is declared twice"), "{message}");
+    assert!(
+        message.contains("`offset_orientation` is declared twice"),
+        "{message}"
+    );
 }
 
 #[test]
 fn two_entities_on_one_pattern_name_both_crates() {
     let (crates, message) = problem(ProblemKind::AmbiguousMapping);
     assert_eq!(crates, ["steparm-certification", "steparm"]);
-    assert!(message.starts_with("Certification and Licence both map to certification"), "{message}");
+    assert!(
+        message.starts_with("Certification and Licence both map to certification"),
+        "{message}"
+    );
 }
 
 #[test]
 fn a_member_with_no_mim_counterpart_names_both_crates() {
     let (crates, message) = problem(ProblemKind::UnmappedMember);
     assert_eq!(crates, ["steparm-certification", "steparm"]);
-    assert!(message.starts_with("Seal is a member of certification_item"), "{message}");
+    assert!(
+        message.starts_with("Seal is a member of certification_item"),
+        "{message}"
+    );
 }
 
 #[test]
@@ -102,19 +117,34 @@ fn the_one_line_test_lists_the_problems() {
 
 fn certify(model: &mut Model, item: AnyRef) -> Result<Ref<CertificationAssignment>, Error> {
     let assigned_certification = model.insert(Certification::new("ISO 9001", "quality"))?;
-    model.insert(CertificationAssignment { assigned_certification, items: vec![CertificationItem::Other(item)], role: "audit".into() })
+    model.insert(CertificationAssignment {
+        assigned_certification,
+        items: vec![CertificationItem::Other(item)],
+        role: "audit".into(),
+    })
 }
 
 #[test]
 fn a_chain_of_extensions_reaches_its_base() {
-    let members = |select| Registry::linked().select_members(Level::Arm, select).unwrap();
+    let members = |select| {
+        Registry::linked()
+            .select_members(Level::Arm, select)
+            .unwrap()
+    };
     assert!(members("certification_item").contains(&"Stamp"));
     assert_eq!(members("near_item"), ["Seal", "Stamp"]);
 
     let mut model = Model::new();
-    let stamp = model.insert(Stamp { text: "passed".into() }).unwrap();
+    let stamp = model
+        .insert(Stamp {
+            text: "passed".into(),
+        })
+        .unwrap();
     let assignment = certify(&mut model, stamp.any()).unwrap();
-    assert_eq!(model.get(assignment).unwrap().items, [CertificationItem::Other(stamp.any())]);
+    assert_eq!(
+        model.get(assignment).unwrap().items,
+        [CertificationItem::Other(stamp.any())]
+    );
     assert_eq!(model.users(stamp).unwrap(), [assignment.any()]);
 }
 
@@ -126,6 +156,9 @@ fn a_member_that_no_extension_adds_is_refused_by_name() {
     for (item, member) in [(diploma.any(), "Diploma"), (seal.any(), "SEAL")] {
         let error = certify(&mut model, item).unwrap_err();
         assert_eq!(error.rule(), Some("select_member"));
-        assert!(error.to_string().contains(member) && error.to_string().contains("certification_item"), "{error}");
+        assert!(
+            error.to_string().contains(member) && error.to_string().contains("certification_item"),
+            "{error}"
+        );
     }
 }

@@ -6,7 +6,6 @@ use steparm::{ErrorKind, Level};
 pub mod mim {
     use steparm::prelude::*;
 
-
     #[mim_entity]
     pub struct node {
         pub name: String,
@@ -85,29 +84,50 @@ pub struct Fountain {
 }
 
 fn model(records: &str) -> Model {
-    Model::parse(format!("ISO-10303-21;HEADER;FILE_SCHEMA(('X'));ENDSEC;DATA;\n{records}\nENDSEC;END-ISO-10303-21;")).unwrap()
+    Model::parse(format!(
+        "ISO-10303-21;HEADER;FILE_SCHEMA(('X'));ENDSEC;DATA;\n{records}\nENDSEC;END-ISO-10303-21;"
+    ))
+    .unwrap()
 }
 
 fn records(model: &Model) -> Vec<String> {
-    String::from_utf8(model.to_bytes()).unwrap().lines().filter(|line| line.starts_with('#')).map(str::to_owned).collect()
+    String::from_utf8(model.to_bytes())
+        .unwrap()
+        .lines()
+        .filter(|line| line.starts_with('#'))
+        .map(str::to_owned)
+        .collect()
 }
 
 fn node(name: &str) -> Node {
-    Node { name: name.into(), weights: vec![], tags: vec![], pair: None, descendants: vec![] }
+    Node {
+        name: name.into(),
+        weights: vec![],
+        tags: vec![],
+        pair: None,
+        descendants: vec![],
+    }
 }
 
 fn numbers<T>(references: impl IntoIterator<Item = Ref<T>>) -> Vec<String> {
-    references.into_iter().map(|reference| reference.to_string()).collect()
+    references
+        .into_iter()
+        .map(|reference| reference.to_string())
+        .collect()
 }
 
-const TREE: &str = "#1=NODE('root',$,$,(),());#2=NODE('branch',$,$,(),());#3=NODE('leaf',$,$,(),());
+const TREE: &str =
+    "#1=NODE('root',$,$,(),());#2=NODE('branch',$,$,(),());#3=NODE('leaf',$,$,(),());
     #4=NODE('hidden',$,$,(),());#5=LINK(#1,#2);#6=LINK(#2,#3);#7=LINK(#3,#2);";
 
 #[test]
 fn a_negative_constraint_excludes_in_both_directions() {
     let mut model = model(TREE);
     assert_eq!(numbers(model.refs::<Node>()), ["#1", "#2", "#3"]);
-    assert_eq!(model.insert(node("hidden")).unwrap_err().kind(), ErrorKind::Unmappable);
+    assert_eq!(
+        model.insert(node("hidden")).unwrap_err().kind(),
+        ErrorKind::Unmappable
+    );
 }
 
 #[test]
@@ -119,38 +139,97 @@ fn one_or_more_paths_are_required() {
 fn a_repeated_path_is_followed_both_ways_and_ends_in_a_circle() {
     let model = model(TREE);
     let nodes: Vec<_> = model.refs::<Node>().collect();
-    assert_eq!(numbers(model.get(nodes[0]).unwrap().descendants), ["#2", "#3"]);
-    assert_eq!(numbers(model.referrers::<Node>(nodes[2])), ["#1", "#2", "#3"]);
+    assert_eq!(
+        numbers(model.get(nodes[0]).unwrap().descendants),
+        ["#2", "#3"]
+    );
+    assert_eq!(
+        numbers(model.referrers::<Node>(nodes[2])),
+        ["#1", "#2", "#3"]
+    );
 }
 
 #[test]
 fn a_read_only_attribute_refuses_a_change() {
     let mut model = model(TREE);
     let root = model.refs::<Node>().next().unwrap();
-    assert_eq!(model.update(root, |root| root.descendants.clear()).unwrap_err().kind(), ErrorKind::Unmappable);
+    assert_eq!(
+        model
+            .update(root, |root| root.descendants.clear())
+            .unwrap_err()
+            .kind(),
+        ErrorKind::Unmappable
+    );
 }
 
 #[test]
 fn bags_arrays_and_lists_of_helpers_are_written_in_order() {
     let mut model = model("#1=NODE('a',$,$,(),());\n#2=NODE('b',$,$,(),());");
     let pair: Vec<_> = model.refs::<Node>().collect();
-    let new = Node { weights: vec![5, 5, 2], tags: vec!["x".into(), "y".into()], pair: Some(vec![pair[1], pair[0]]), ..node("c") };
+    let new = Node {
+        weights: vec![5, 5, 2],
+        tags: vec!["x".into(), "y".into()],
+        pair: Some(vec![pair[1], pair[0]]),
+        ..node("c")
+    };
     let new = model.insert(new).unwrap();
-    assert_eq!(records(&model)[2..], ["#3=NODE('c',#2,#1,(5,5,2),(#4,#5));", "#4=TAG('x');", "#5=TAG('y');"]);
+    assert_eq!(
+        records(&model)[2..],
+        [
+            "#3=NODE('c',#2,#1,(5,5,2),(#4,#5));",
+            "#4=TAG('x');",
+            "#5=TAG('y');"
+        ]
+    );
 
-    model.update(new, |node| (node.tags, node.pair) = (vec!["y".into(), "z".into()], None)).unwrap();
-    assert_eq!(records(&model)[2..], ["#3=NODE('c',$,$,(5,5,2),(#5,#6));", "#5=TAG('y');", "#6=TAG('z');"]);
-    let error = model.update(new, |node| node.pair = Some(vec![pair[0]])).unwrap_err();
+    model
+        .update(new, |node| {
+            (node.tags, node.pair) = (vec!["y".into(), "z".into()], None)
+        })
+        .unwrap();
+    assert_eq!(
+        records(&model)[2..],
+        [
+            "#3=NODE('c',$,$,(5,5,2),(#5,#6));",
+            "#5=TAG('y');",
+            "#6=TAG('z');"
+        ]
+    );
+    let error = model
+        .update(new, |node| node.pair = Some(vec![pair[0]]))
+        .unwrap_err();
     assert_eq!(error.rule(), Some("bounds"));
 }
 
 #[test]
 fn required_entities_make_a_complex_instance_and_an_arm_file_a_simple_one() {
-    let fountain = || Fountain { name: "f".into(), weights: vec![], tags: vec![], pair: None, descendants: vec![], lumens: 1.5, litres: 2.0 };
+    let fountain = || Fountain {
+        name: "f".into(),
+        weights: vec![],
+        tags: vec![],
+        pair: None,
+        descendants: vec![],
+        lumens: 1.5,
+        litres: 2.0,
+    };
     let mut model = Model::new();
     let inserted = model.insert(fountain()).unwrap();
-    assert_eq!(records(&model), ["#1=(LIT_NODE(1.5)NODE('f',$,$,(),())WET_NODE(2.));"]);
-    model.update(inserted.upcast::<Node>(), |node| node.name = "g".into()).unwrap();
-    assert_eq!(model.get(inserted).unwrap(), Fountain { name: "g".into(), ..fountain() });
-    assert_eq!(records(&model.convert(Level::Arm).unwrap().model), ["#1=FOUNTAIN('g',(),(),$,(),1.5,2.);"]);
+    assert_eq!(
+        records(&model),
+        ["#1=(LIT_NODE(1.5)NODE('f',$,$,(),())WET_NODE(2.));"]
+    );
+    model
+        .update(inserted.upcast::<Node>(), |node| node.name = "g".into())
+        .unwrap();
+    assert_eq!(
+        model.get(inserted).unwrap(),
+        Fountain {
+            name: "g".into(),
+            ..fountain()
+        }
+    );
+    assert_eq!(
+        records(&model.convert(Level::Arm).unwrap().model),
+        ["#1=FOUNTAIN('g',(),(),$,(),1.5,2.);"]
+    );
 }

@@ -242,7 +242,9 @@ impl Writer<'_> {
                 .is_some_and(|protocol| def.required_in.contains(&protocol));
         match def.ty.underlying() {
             TypeRef::String if is_required => Value::String(String::new()),
-            TypeRef::Aggregate(bounds, _) if is_required && bounds.admits(0) => Value::List(Vec::new()),
+            TypeRef::Aggregate(bounds, _) if is_required && bounds.admits(0) => {
+                Value::List(Vec::new())
+            }
             _ => Value::Unset,
         }
     }

@@ -20,9 +20,19 @@ pub(crate) fn edit_faults(model: &Model, object: &Object) -> Vec<Finding> {
     // more than the type error that comes with it, and an importing module's more than its import's.
     let refuses = |rule: &RuleDef| !rule.warning && !rule.by_users;
     let mut global = Vec::new();
-    rule_faults(model, object, |rule| refuses(rule) && rule.global.is_some(), &mut global);
+    rule_faults(
+        model,
+        object,
+        |rule| refuses(rule) && rule.global.is_some(),
+        &mut global,
+    );
     faults.splice(0..0, global.into_iter().rev());
-    rule_faults(model, object, |rule| refuses(rule) && rule.global.is_none(), &mut faults);
+    rule_faults(
+        model,
+        object,
+        |rule| refuses(rule) && rule.global.is_none(),
+        &mut faults,
+    );
     faults
 }
 

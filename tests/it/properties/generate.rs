@@ -6,7 +6,15 @@ use fastrand::Rng;
 use steparm::{AnyRef, Error, ErrorKind, Level, Model, Object, Registry, Value};
 use steparm_runtime::schema::{AttributeDef, EntityDef, Literal, TypeKind, TypeRef};
 
-const STRINGS: [&str; 7] = ["a", "b", "O'Neil \\ Ж", "two words", "😀 );", "\\X2\\", "line\nbreak"];
+const STRINGS: [&str; 7] = [
+    "a",
+    "b",
+    "O'Neil \\ Ж",
+    "two words",
+    "😀 );",
+    "\\X2\\",
+    "line\nbreak",
+];
 const DEEPEST: usize = 7;
 
 pub struct Generator {
@@ -15,27 +23,51 @@ pub struct Generator {
     dimension: usize,
     /// What the current transaction has inserted.
     inserted: Vec<(AnyRef, Object)>,
+    /// What earlier ones have, as text so that it outlasts saving. The model has other objects too:
+    /// the standard makes some helpers objects, and those change with the object that they help.
+    pub own: BTreeSet<String>,
 }
 
 pub fn insertable() -> Vec<&'static EntityDef> {
     let registry = Registry::linked();
-    let all = registry.entity_names(Level::Arm).into_iter().filter_map(|name| registry.entity(Level::Arm, name));
+    let all = registry
+        .entity_names(Level::Arm)
+        .into_iter()
+        .filter_map(|name| registry.entity(Level::Arm, name));
     all.filter(|entity| !entity.is_abstract).collect()
 }
 
 fn is_a(entity: &EntityDef, name: &str) -> bool {
-    entity.name == name || entity.supertypes.iter().any(|supertype| is_a(supertype, name))
+    entity.name == name
+        || entity
+            .supertypes
+            .iter()
+            .any(|supertype| is_a(supertype, name))
 }
 
 fn samples(entity: &EntityDef, attribute: &str) -> &'static [Literal] {
-    let own = entity.attributes.iter().filter(|own| own.name == attribute).map(|own| own.samples);
-    let inherited = entity.supertypes.iter().map(|supertype| samples(supertype, attribute));
-    own.chain(inherited).find(|samples| !samples.is_empty()).unwrap_or(&[])
+    let own = entity
+        .attributes
+        .iter()
+        .filter(|own| own.name == attribute)
+        .map(|own| own.samples);
+    let inherited = entity
+        .supertypes
+        .iter()
+        .map(|supertype| samples(supertype, attribute));
+    own.chain(inherited)
+        .find(|samples| !samples.is_empty())
+        .unwrap_or(&[])
 }
 
 impl Generator {
     pub fn new(seed: u64) -> Self {
-        Generator { rng: Rng::with_seed(seed), dimension: 3, inserted: Vec::new() }
+        Generator {
+            rng: Rng::with_seed(seed),
+            dimension: 3,
+            inserted: Vec::new(),
+            own: BTreeSet::new(),
+        }
     }
 
     /// Runs `edit` as a transaction, and gives the objects that it inserted.
@@ -47,24 +79,59 @@ impl Generator {
         self.dimension = self.rng.usize(2..=3);
         self.inserted.clear();
         model.transaction(|model| edit(self, model))?;
+        self.own.extend(
+            self.inserted
+                .iter()
+                .map(|(reference, _)| reference.to_string()),
+        );
         Ok(std::mem::take(&mut self.inserted))
     }
 
-    pub fn insert(&mut self, model: &mut Model, entity: &'static EntityDef, depth: usize) -> Result<AnyRef, Error> {
+    /// One of these that the generator has inserted.
+    pub fn pick(&mut self, mut references: Vec<AnyRef>) -> Option<AnyRef> {
+        references.retain(|reference| {
+            self.own.contains(&reference.to_string())
+                || self.inserted.iter().any(|(new, _)| new == reference)
+        });
+        self.rng.choice(references)
+    }
+
+    pub fn insert(
+        &mut self,
+        model: &mut Model,
+        entity: &'static EntityDef,
+        depth: usize,
+    ) -> Result<AnyRef, Error> {
         let mut entities = vec![entity];
         // Now and then an object is two entities at once, as an inch is.
         if self.rng.u8(..4) == 0 {
             let is_sibling = |other: &&EntityDef| {
-                other.name != entity.name && other.supertypes.iter().any(|supertype| entity.supertypes.iter().any(|own| own.name == supertype.name))
+                other.name != entity.name
+                    && other.supertypes.iter().any(|supertype| {
+                        entity
+                            .supertypes
+                            .iter()
+                            .any(|own| own.name == supertype.name)
+                    })
             };
-            entities.extend(self.rng.choice(insertable().into_iter().filter(is_sibling).collect::<Vec<_>>()));
+            entities.extend(
+                self.rng.choice(
+                    insertable()
+                        .into_iter()
+                        .filter(is_sibling)
+                        .collect::<Vec<_>>(),
+                ),
+            );
         }
         let names: BTreeSet<_> = entities.iter().map(|entity| entity.name).collect();
         let mut object = Object::new(&Vec::from_iter(names).join("+"))?;
         for entity in entities {
             for attribute in entity.attributes {
                 if object.get(attribute.name).is_some_and(Value::is_null) {
-                    object.set(attribute.name, self.attribute(model, entity, attribute, depth)?)?;
+                    object.set(
+                        attribute.name,
+                        self.attribute(model, entity, attribute, depth)?,
+                    )?;
                 }
             }
         }
@@ -73,7 +140,13 @@ impl Generator {
         Ok(reference)
     }
 
-    pub fn attribute(&mut self, model: &mut Model, entity: &EntityDef, attribute: &AttributeDef, depth: usize) -> Result<Value, Error> {
+    pub fn attribute(
+        &mut self,
+        model: &mut Model,
+        entity: &EntityDef,
+        attribute: &AttributeDef,
+        depth: usize,
+    ) -> Result<Value, Error> {
         if attribute.optional && self.rng.u8(..3) == 0 {
             return Ok(Value::Null);
         }
@@ -88,7 +161,9 @@ impl Generator {
 
     fn value(&mut self, model: &mut Model, ty: TypeRef, depth: usize) -> Result<Value, Error> {
         Ok(match ty {
-            TypeRef::String if self.rng.bool() => Value::from(STRINGS[self.rng.usize(..STRINGS.len())]),
+            TypeRef::String if self.rng.bool() => {
+                Value::from(STRINGS[self.rng.usize(..STRINGS.len())])
+            }
             TypeRef::String => Value::from(format!("s{}", self.rng.u16(..))),
             TypeRef::Integer => Value::from(self.rng.i64(1..=12)),
             TypeRef::Real | TypeRef::Number => Value::from(self.rng.f64()),
@@ -96,16 +171,39 @@ impl Generator {
             TypeRef::Entity(name) => Value::from(self.reference(model, name, depth)?),
             TypeRef::Aggregate(bounds, member) => {
                 let is_numbers = matches!(member.underlying(), TypeRef::Real);
-                let wanted = if is_numbers { self.dimension } else { bounds.fewest() + self.rng.usize(..2) };
-                let count = if bounds.admits(wanted) { wanted } else { bounds.fewest() };
-                Value::List((0..count).map(|_| self.value(model, *member, depth)).collect::<Result<_, _>>()?)
+                let wanted = if is_numbers {
+                    self.dimension
+                } else {
+                    bounds.fewest() + self.rng.usize(..2)
+                };
+                let count = if bounds.admits(wanted) {
+                    wanted
+                } else {
+                    bounds.fewest()
+                };
+                Value::List(
+                    (0..count)
+                        .map(|_| self.value(model, *member, depth))
+                        .collect::<Result<_, _>>()?,
+                )
             }
             TypeRef::Named(def) => match &def.kind {
                 TypeKind::Defined(inner) => self.value(model, *inner, depth)?,
-                TypeKind::Enumeration(items) => Value::Enumeration(items[self.rng.usize(..items.len())].to_owned()),
-                TypeKind::Select(_) => match *self.rng.choice(Registry::linked().members(def)).ok_or_else(dead_end)? {
-                    member @ TypeRef::Named(named) if !matches!(named.kind, TypeKind::Select(_)) => {
-                        Value::Typed(named.name.to_owned(), Box::new(self.value(model, member, depth)?))
+                TypeKind::Enumeration(items) => {
+                    Value::Enumeration(items[self.rng.usize(..items.len())].to_owned())
+                }
+                TypeKind::Select(_) => match *self
+                    .rng
+                    .choice(Registry::linked().members(def))
+                    .ok_or_else(dead_end)?
+                {
+                    member @ TypeRef::Named(named)
+                        if !matches!(named.kind, TypeKind::Select(_)) =>
+                    {
+                        Value::Typed(
+                            named.name.to_owned(),
+                            Box::new(self.value(model, member, depth)?),
+                        )
                     }
                     member => self.value(model, member, depth)?,
                 },
@@ -113,12 +211,22 @@ impl Generator {
         })
     }
 
-    fn reference(&mut self, model: &mut Model, entity: &str, depth: usize) -> Result<AnyRef, Error> {
-        let existing = self.rng.choice(model.refs_named(entity)?);
+    fn reference(
+        &mut self,
+        model: &mut Model,
+        entity: &str,
+        depth: usize,
+    ) -> Result<AnyRef, Error> {
+        let existing = self.pick(model.refs_named(entity)?);
         if depth < DEEPEST && (existing.is_none() || self.rng.bool()) {
-            let kinds: Vec<_> = insertable().into_iter().filter(|other| is_a(other, entity)).collect();
+            let kinds: Vec<_> = insertable()
+                .into_iter()
+                .filter(|other| is_a(other, entity))
+                .collect();
             for _ in 0..3 {
-                let (Some(&kind), before) = (self.rng.choice(&kinds), self.inserted.len()) else { break };
+                let (Some(&kind), before) = (self.rng.choice(&kinds), self.inserted.len()) else {
+                    break;
+                };
                 match model.transaction(|model| self.insert(model, kind, depth + 1)) {
                     Ok(reference) => return Ok(reference),
                     Err(_) => self.inserted.truncate(before),

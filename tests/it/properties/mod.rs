@@ -9,7 +9,10 @@ use generate::{Generator, insertable};
 use steparm::{AnyRef, Level, Model, Object, Registry, Severity, Value};
 
 /// Entities that are not abstract, but that a MIM file can hold only as one of their subtypes.
-const NO_MIM_FORM: &[&str] = &[];
+const NO_MIM_FORM: &[&str] = &["Document_definition"];
+
+/// Entities that global rules rule out: the only Information_product that can exist is a Software.
+const RULED_OUT: &[&str] = &["Information_definition", "Information_version"];
 
 /// `STEPARM_SEEDS=200` tries more than the few that keep the suite quick.
 fn seeds() -> std::ops::Range<u64> {
@@ -17,36 +20,53 @@ fn seeds() -> std::ops::Range<u64> {
 }
 
 /// A model with an object of every entity that it accepts, and the last refusal of each other one.
-fn populate(level: Level, seed: u64) -> (Model, BTreeMap<&'static str, String>) {
+fn populate(level: Level, seed: u64) -> (Model, Generator, BTreeMap<&'static str, String>) {
     let (mut model, mut generator) = (Model::with_level(level), Generator::new(seed));
-    let mut missing: BTreeMap<_, _> = insertable().iter().map(|entity| (entity.name, String::new())).collect();
+    let mut missing: BTreeMap<_, _> = insertable()
+        .iter()
+        .map(|entity| (entity.name, String::new()))
+        .collect();
     for _round in 0..60 {
         for entity in insertable() {
             if !missing.contains_key(entity.name) {
                 continue;
             }
-            match generator.attempt(&mut model, |generator, model| generator.insert(model, entity, 0).map(drop)) {
+            match generator.attempt(&mut model, |generator, model| {
+                generator.insert(model, entity, 0).map(drop)
+            }) {
                 Ok(inserted) => {
                     for (reference, object) in inserted {
                         assert_reads_back(&model, reference, &object);
-                        object.type_name().split('+').for_each(|name| drop(missing.remove(name)));
+                        object
+                            .type_name()
+                            .split('+')
+                            .for_each(|name| drop(missing.remove(name)));
                     }
                 }
                 Err(error) => drop(missing.insert(entity.name, error.to_string())),
             }
         }
     }
-    (model, missing)
+    (model, generator, missing)
 }
 
 fn assert_reads_back(model: &Model, reference: AnyRef, inserted: &Object) {
     let read = model.object(reference).unwrap();
-    assert!(model.refs_named(inserted.type_name().split('+').next().unwrap()).unwrap().contains(&reference), "{inserted:?} reads as {read:?}");
+    assert!(
+        model
+            .refs_named(inserted.type_name().split('+').next().unwrap())
+            .unwrap()
+            .contains(&reference),
+        "{inserted:?} reads as {read:?}"
+    );
     for (name, value) in inserted.attributes() {
         let read = read.get(name).unwrap();
         // A derived direction stands in for the one that was given.
         let is_derived = format!("{read:?}").contains(&format!("{reference}/{name}"));
-        assert!(is_derived || text(read) == text(value), "{name} of {inserted:?} reads as {read:?}");
+        assert!(
+            is_derived || text(read) == text(value),
+            "{name} of {inserted:?} reads as {read:?}"
+        );
     }
 }
 
@@ -62,24 +82,52 @@ fn text(value: &Value) -> String {
 }
 
 fn snapshot(model: &Model) -> BTreeMap<String, String> {
-    let entry = |reference: AnyRef| (reference.to_string(), format!("{:?}", model.object(reference).unwrap()));
+    let entry = |reference: AnyRef| {
+        (
+            reference.to_string(),
+            format!("{:?}", model.object(reference).unwrap()),
+        )
+    };
     model.all_refs().into_iter().map(entry).collect()
 }
 
 fn assert_valid(model: &Model) {
-    let errors: Vec<_> = model.validate().into_iter().filter(|finding| finding.severity() == Severity::Error).collect();
-    assert!(errors.is_empty(), "{}: {:?}", errors[0], model.quote(&errors[0]));
+    let errors: Vec<_> = model
+        .validate()
+        .into_iter()
+        .filter(|finding| finding.severity() == Severity::Error)
+        .collect();
+    assert!(
+        errors.is_empty(),
+        "{}: {:?}",
+        errors[0],
+        model.quote(&errors[0])
+    );
 }
 
 #[test]
 fn every_entity_is_accepted_and_reads_the_same_after_saving() {
-    for (level, seed) in [Level::Mim, Level::Arm].into_iter().flat_map(|level| seeds().map(move |seed| (level, seed))) {
-        let (model, missing) = populate(level, seed);
-        let expected = if level == Level::Mim { NO_MIM_FORM } else { &[] };
-        assert!(missing.keys().eq(expected), "{level}, seed {seed}: never accepted: {missing:#?}");
+    for (level, seed) in [Level::Mim, Level::Arm]
+        .into_iter()
+        .flat_map(|level| seeds().map(move |seed| (level, seed)))
+    {
+        let (model, _, missing) = populate(level, seed);
+        let expected: BTreeSet<_> = NO_MIM_FORM
+            .iter()
+            .filter(|_| level == Level::Mim)
+            .chain(RULED_OUT)
+            .collect();
+        assert!(
+            missing.keys().eq(expected),
+            "{level}, seed {seed}: never accepted: {missing:#?}"
+        );
         let reopened = Model::parse(model.to_bytes()).unwrap();
         assert_eq!(reopened.level(), level);
-        assert_eq!(snapshot(&reopened), snapshot(&model), "{level}, seed {seed}");
+        assert_eq!(
+            snapshot(&reopened),
+            snapshot(&model),
+            "{level}, seed {seed}"
+        );
         assert_valid(&reopened);
     }
 }
@@ -93,34 +141,52 @@ fn the_same_edits_give_the_same_bytes() {
 fn contents(model: &Model) -> Vec<String> {
     fn of_value(model: &Model, value: &Value, known: &mut BTreeMap<AnyRef, String>) -> String {
         match value {
-            Value::Ref(target) => BuildHasherDefault::<DefaultHasher>::default().hash_one(of_object(model, *target, known)).to_string(),
+            Value::Ref(target) => BuildHasherDefault::<DefaultHasher>::default()
+                .hash_one(of_object(model, *target, known))
+                .to_string(),
             // A direction that is normalised twice may differ in its last bits.
             Value::Real(number) => format!("{:.9}", number + 1e-12),
             Value::Typed(name, value) => format!("{name}({})", of_value(model, value, known)),
-            Value::List(members) => format!("{:?}", members.iter().map(|member| of_value(model, member, known)).collect::<Vec<_>>()),
+            Value::List(members) => format!(
+                "{:?}",
+                members
+                    .iter()
+                    .map(|member| of_value(model, member, known))
+                    .collect::<Vec<_>>()
+            ),
             value => format!("{value:?}"),
         }
     }
     fn of_object(model: &Model, reference: AnyRef, known: &mut BTreeMap<AnyRef, String>) -> String {
         if !known.contains_key(&reference) {
             let object = model.object(reference).unwrap();
-            let values: Vec<_> = object.attributes().map(|(_, value)| of_value(model, value, known)).collect();
+            let values: Vec<_> = object
+                .attributes()
+                .map(|(_, value)| of_value(model, value, known))
+                .collect();
             known.insert(reference, format!("{} {values:?}", object.type_name()));
         }
         known[&reference].clone()
     }
     let mut known = BTreeMap::new();
-    model.all_refs().into_iter().map(|reference| of_object(model, reference, &mut known)).collect()
+    model
+        .all_refs()
+        .into_iter()
+        .map(|reference| of_object(model, reference, &mut known))
+        .collect()
 }
 
 #[test]
 fn mim_to_arm_to_mim_keeps_the_objects() {
     for seed in seeds() {
-        let (mim, _) = populate(Level::Mim, seed);
+        let (mim, ..) = populate(Level::Mim, seed);
         let arm = mim.convert(Level::Arm).unwrap();
         assert!(arm.lost.is_empty(), "seed {seed}: {:?}", arm.lost);
         assert_valid(&arm.model);
-        let back = Model::parse(arm.model.to_bytes()).unwrap().convert(Level::Mim).unwrap();
+        let back = Model::parse(arm.model.to_bytes())
+            .unwrap()
+            .convert(Level::Mim)
+            .unwrap();
         assert!(back.lost.is_empty(), "seed {seed}: {:?}", back.lost);
         assert_valid(&back.model);
 
@@ -130,14 +196,25 @@ fn mim_to_arm_to_mim_keeps_the_objects() {
             after.swap_remove(at.unwrap_or_else(|| panic!("seed {seed}: lost {object}")));
         }
         // Writing a placement makes instances for the directions that it derives others from.
-        assert!(after.iter().all(|extra| extra.starts_with("Direction ")), "seed {seed}: gained {after:#?}");
+        assert!(
+            after.iter().all(|extra| extra.starts_with("Direction ")),
+            "seed {seed}: gained {after:#?}"
+        );
     }
 }
 
 /// The text of each record, by number. steparm writes one on each line.
 fn records(model: &Model) -> BTreeMap<String, String> {
     let text = String::from_utf8(model.to_bytes()).unwrap();
-    let record = |line: &str| Some((line.split_once('=').filter(|_| line.starts_with('#'))?.0.to_owned(), line.to_owned()));
+    let record = |line: &str| {
+        Some((
+            line.split_once('=')
+                .filter(|_| line.starts_with('#'))?
+                .0
+                .to_owned(),
+            line.to_owned(),
+        ))
+    };
     text.lines().filter_map(record).collect()
 }
 
@@ -146,18 +223,28 @@ fn instance_of(reference: &str) -> &str {
 }
 
 /// An update of one attribute, a removal or an insertion. Gives the objects that it may change.
-fn random_edit(model: &mut Model, generator: &mut Generator) -> Result<Vec<AnyRef>, steparm::Error> {
-    let subject = generator.rng.choice(model.all_refs()).unwrap();
+fn random_edit(
+    model: &mut Model,
+    generator: &mut Generator,
+) -> Result<Vec<AnyRef>, steparm::Error> {
+    let subject = generator.pick(model.all_refs()).unwrap();
     let object = model.object(subject).unwrap();
-    let entity = Registry::linked().entity(Level::Arm, object.type_name().split('+').next().unwrap()).unwrap();
+    let entity = Registry::linked()
+        .entity(Level::Arm, object.type_name().split('+').next().unwrap())
+        .unwrap();
     let mut touched = Vec::new();
-    let inserted = generator.attempt(model, |generator, model| match (generator.rng.u8(..5), generator.rng.choice(entity.attributes)) {
-        (0, _) => generator.insert(model, entity, 0).map(drop),
-        (1, _) | (_, None) => model.remove(subject).map(|()| touched.push(subject)),
-        (_, Some(attribute)) => {
-            let value = generator.attribute(model, entity, attribute, 0)?;
-            touched.push(subject);
-            model.update_object(subject, |object| object.set(attribute.name, value))
+    let inserted = generator.attempt(model, |generator, model| {
+        match (
+            generator.rng.u8(..5),
+            generator.rng.choice(entity.attributes),
+        ) {
+            (0, _) => generator.insert(model, entity, 0).map(drop),
+            (1, _) | (_, None) => model.remove(subject).map(|()| touched.push(subject)),
+            (_, Some(attribute)) => {
+                let value = generator.attribute(model, entity, attribute, 0)?;
+                touched.push(subject);
+                model.update_object(subject, |object| object.set(attribute.name, value))
+            }
         }
     })?;
     touched.extend(inserted.into_iter().map(|(reference, _)| reference));
@@ -166,28 +253,60 @@ fn random_edit(model: &mut Model, generator: &mut Generator) -> Result<Vec<AnyRe
 
 #[test]
 fn edits_leave_other_objects_and_their_records_alone() {
-    for (level, seed) in [Level::Mim, Level::Arm].into_iter().flat_map(|level| seeds().map(move |seed| (level, seed))) {
-        let spaced = String::from_utf8(populate(level, seed).0.to_bytes()).unwrap().replace(");\n", ") /* kept */;\n");
-        let (mut model, mut generator) = (Model::parse(spaced).unwrap(), Generator::new(seed + 1000));
+    for (level, seed) in [Level::Mim, Level::Arm]
+        .into_iter()
+        .flat_map(|level| seeds().map(move |seed| (level, seed)))
+    {
+        let (populated, mut generator, _) = populate(level, seed);
+        let spaced = String::from_utf8(populated.to_bytes())
+            .unwrap()
+            .replace(");\n", ") /* kept */;\n");
+        let mut model = Model::parse(spaced).unwrap();
         let (mut objects, mut texts, mut accepted) = (snapshot(&model), records(&model), 0);
         for step in 0..60 {
             let outcome = random_edit(&mut model, &mut generator);
             let (new_objects, new_texts) = (snapshot(&model), records(&model));
             let Ok(touched) = outcome else {
-                assert!(new_texts == texts && new_objects == objects, "{level}, seed {seed}, step {step}: {outcome:?} changed the model");
+                assert!(
+                    new_texts == texts && new_objects == objects,
+                    "{level}, seed {seed}, step {step}: {outcome:?} changed the model"
+                );
                 continue;
             };
             accepted += 1;
-            let touched: Vec<_> = touched.iter().map(|reference| instance_of(&reference.to_string()).to_owned()).collect();
-            for (reference, before) in objects.iter().filter(|(reference, _)| !touched.iter().any(|it| it == instance_of(reference))) {
+            let touched: Vec<_> = touched
+                .iter()
+                .map(|reference| instance_of(&reference.to_string()).to_owned())
+                .collect();
+            let is_untouched = |reference: &str| {
+                generator.own.contains(reference)
+                    && !touched.iter().any(|it| it == instance_of(reference))
+            };
+            for (reference, before) in objects
+                .iter()
+                .filter(|(reference, _)| is_untouched(reference))
+            {
                 let number = instance_of(reference);
-                let context = format!("{level}, seed {seed}, step {step}, editing {touched:?}: {}", texts[number]);
+                let context = format!(
+                    "{level}, seed {seed}, step {step}, editing {touched:?}: {}",
+                    texts[number]
+                );
                 assert_eq!(texts.get(number), new_texts.get(number), "{context}");
-                assert_eq!(*before, format!("{:?}", model.object(model.resolve(reference).unwrap()).unwrap()), "{context}");
+                assert_eq!(
+                    *before,
+                    format!(
+                        "{:?}",
+                        model.object(model.resolve(reference).unwrap()).unwrap()
+                    ),
+                    "{context}"
+                );
             }
             (objects, texts) = (new_objects, new_texts);
         }
-        assert!(accepted >= 15, "{level}, seed {seed}: only {accepted} edits were accepted");
+        assert!(
+            accepted >= 15,
+            "{level}, seed {seed}: only {accepted} edits were accepted"
+        );
         assert_eq!(snapshot(&Model::parse(model.to_bytes()).unwrap()), objects);
     }
 }
