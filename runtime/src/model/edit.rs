@@ -106,7 +106,9 @@ impl Model {
                 validate::duplicates_of(model, &before),
                 validate::user_faults(model, &before),
             );
+            let holders = model.custom_referrers(reference);
             model.write_best(&job, Strictness::Strict)?;
+            model.refuse_side_effects(reference, &holders)?;
             let kept = Helpers::of(model.reader(), reference.slot, object.kind);
             job.helpers.sweep(&mut model.store, &kept)?;
             refuse_new(validate::duplicates_of(model, &object), &duplicates)?;
@@ -136,6 +138,7 @@ impl Model {
             let reference = model.reader().handle_in(slot, object.kind.family);
             if strictness == Strictness::Strict {
                 object.reference = Some(reference);
+                model.refuse_side_effects(reference, &[])?;
                 refuse_new(validate::duplicates_of(model, &object), &[])?;
                 model.expect_users(&object, reference, None);
             }
@@ -159,6 +162,19 @@ impl Model {
             .filter(|_| !faults.is_empty())
             .map(|before| validate::edit_faults(self, before));
         refuse_new(faults, &known.unwrap_or_default())
+    }
+
+    /// A custom mapping may find its targets by their values, so a new value can change who holds it.
+    fn refuse_side_effects(&self, reference: AnyRef, holders: &[AnyRef]) -> Result<(), Error> {
+        let now = self.custom_referrers(reference);
+        let gained = now.iter().find(|holder| !holders.contains(holder));
+        match gained.or_else(|| holders.iter().find(|holder| !now.contains(holder))) {
+            Some(&other) => Err(Error::unmappable(format!(
+                "the edit would change {} too",
+                self.describe(other)
+            ))),
+            None => Ok(()),
+        }
     }
 
     /// The instance that an identical mapping puts a new object on.

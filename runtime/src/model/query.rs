@@ -5,7 +5,7 @@ use std::ops::ControlFlow::Continue;
 use super::Model;
 use crate::mapping::Helpers;
 use crate::object::Facet;
-use crate::registry::{EntityId, Field};
+use crate::registry::{EntityId, Field, Route, Way};
 use crate::store::Layout;
 use crate::{AnyRef, Entity, Error, Ref, Registry};
 
@@ -103,6 +103,14 @@ impl Model {
             }
             _ => self.kind_of(reference).is_ok_and(|kind| kind.is(entity)),
         }
+    }
+
+    /// The objects that hold this one by a mapping that the file's own references do not show.
+    pub(super) fn custom_referrers(&self, target: AnyRef) -> Vec<AnyRef> {
+        let is_custom = |route: &Route| matches!(route.way, Way::With(custom) if !custom.derived);
+        self.referrers_among(target, roots(), &|field| {
+            field.routes(self.level()).iter().any(is_custom)
+        })
     }
 
     pub(super) fn referrers_among(

@@ -4,7 +4,6 @@ use super::Model;
 use super::query::roots;
 use crate::mapping::Helpers;
 use crate::object::Facet;
-use crate::registry::{Field, Way};
 use crate::{AnyRef, Error, ErrorKind, Object, Registry};
 
 /// How many users an error's message names. [`Error::users`] has them all.
@@ -50,13 +49,6 @@ impl Model {
         host: Option<AnyRef>,
     ) -> Result<(), Error> {
         let slot = reference.slot;
-        // The instances' own references say it all, except where a mapping is no path.
-        let has_no_path = |field: &Field| {
-            field.routes(self.level()).iter().any(|route| {
-                matches!(route.way, Way::Identical)
-                    || matches!(route.way, Way::With(custom) if !custom.derived)
-            })
-        };
         let users = if host.is_some() {
             self.referrers_among(reference, roots(), &|_| true)
         } else if matches!(reference.facet, Facet::Derived(..))
@@ -75,7 +67,7 @@ impl Model {
             }
             users
         } else {
-            let mut users = self.referrers_among(reference, roots(), &has_no_path);
+            let mut users = self.custom_referrers(reference);
             users.extend(
                 self.reader()
                     .objects(slot)
