@@ -49,7 +49,13 @@ impl Archive {
     /// The archive, and the exchange file in it.
     pub fn unpack(kind: Kind, bytes: Bytes, limit: u64) -> Result<(Self, Vec<u8>), ReadError> {
         let (member, text) = match kind {
-            Kind::Gzip => (0, read_limited(MultiGzDecoder::new(&bytes[..]), 0, limit)?),
+            Kind::Gzip => {
+                let size = gzip_size(&bytes, limit)?;
+                (
+                    0,
+                    read_limited(MultiGzDecoder::new(&bytes[..]), size, limit)?,
+                )
+            }
             Kind::Zip => {
                 let mut zip = ZipArchive::new(Cursor::new(&bytes[..])).map_err(damaged)?;
                 let member = find_root(&mut zip)?;
@@ -161,6 +167,22 @@ fn find_root(zip: &mut ZipArchive<Cursor<&[u8]>>) -> Result<usize, ReadError> {
         ),
     };
     Err(ReadError::new(ReadErrorKind::Archive, message))
+}
+
+/// The size that a gzip file declares. In a cut file those bytes are anything, so a size above
+/// `limit` is checked by unpacking without keeping.
+fn gzip_size(bytes: &[u8], limit: u64) -> Result<u64, ReadError> {
+    let declared = bytes
+        .last_chunk()
+        .map_or(0, |&size| u32::from_le_bytes(size).into());
+    if declared <= limit {
+        return Ok(declared);
+    }
+    io::copy(
+        &mut MultiGzDecoder::new(bytes).take(limit + 1),
+        &mut io::sink(),
+    )
+    .map_err(damaged)
 }
 
 /// Unpacks at most `limit` bytes, whatever size the archive has `declared`.

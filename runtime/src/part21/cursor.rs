@@ -55,6 +55,7 @@ impl Fault {
         let printable = shown.take_while(|byte| byte.is_ascii_graphic());
         let found = match (rest.first(), printable.count()) {
             (None, _) => "the end of the file".to_owned(),
+            (Some(b'\n' | b'\r'), _) => "the end of the line".to_owned(),
             (Some(byte), 0) => format!("the byte 0x{byte:02X}"),
             (_, length) => format!("`{}`", String::from_utf8_lossy(&rest[..length])),
         };

@@ -26,7 +26,7 @@ impl Cursor<'_> {
             ("REFERENCE", Marker::Reference),
             ("SIGNATURE", Marker::Signature),
         ];
-        let mut ahead = self.nearby();
+        let mut ahead = self.nearby(1024);
         let &(_, marker) = WORDS.iter().find(|(word, _)| ahead.eat_word(word))?;
         if marker == Marker::Data && ahead.eat(b'(') {
             ahead.finish_list(8).ok()?;
@@ -40,13 +40,13 @@ impl Cursor<'_> {
     }
 
     /// A cursor that sees only a little way ahead, so that a failed guess costs little.
-    fn nearby(&self) -> Self {
-        Self::new(&self.text[..self.text.len().min(self.at + 4096)], self.at)
+    fn nearby(&self, reach: usize) -> Self {
+        Self::new(&self.text[..self.text.len().min(self.at + reach)], self.at)
     }
 
     /// Whether `#12=NAME` or `#12=(` starts here.
     pub fn at_record(&self) -> bool {
-        let body = (self.peek() == b'#').then(|| self.nearby().enter_record());
+        let body = (self.peek() == b'#').then(|| self.nearby(128).enter_record());
         matches!(body, Some(Ok(b'A'..=b'Z' | b'a'..=b'z' | b'(' | b'!')))
     }
 
