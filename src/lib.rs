@@ -60,6 +60,9 @@ pub use steparm_resources as resources;
 
 // A crate that no line names is not linked, so each enabled module is named here:
 // `#[cfg(feature = "NAME")] #[doc(inline)] pub use steparm_NAME as NAME;`
+#[cfg(feature = "appearance_assignment")]
+#[doc(inline)]
+pub use steparm_appearance_assignment as appearance_assignment;
 #[cfg(feature = "certification")]
 #[doc(inline)]
 pub use steparm_certification as certification;
@@ -69,6 +72,12 @@ pub use steparm_class as class;
 #[cfg(feature = "classification_assignment")]
 #[doc(inline)]
 pub use steparm_classification_assignment as classification_assignment;
+#[cfg(feature = "colour")]
+#[doc(inline)]
+pub use steparm_colour as colour;
+#[cfg(feature = "curve_appearance")]
+#[doc(inline)]
+pub use steparm_curve_appearance as curve_appearance;
 #[cfg(feature = "date_time")]
 #[doc(inline)]
 pub use steparm_date_time as date_time;
@@ -81,12 +90,21 @@ pub use steparm_document_and_version_identification as document_and_version_iden
 #[cfg(feature = "document_definition")]
 #[doc(inline)]
 pub use steparm_document_definition as document_definition;
+#[cfg(feature = "elemental_geometric_shape")]
+#[doc(inline)]
+pub use steparm_elemental_geometric_shape as elemental_geometric_shape;
 #[cfg(feature = "external_item_identification_assignment")]
 #[doc(inline)]
 pub use steparm_external_item_identification_assignment as external_item_identification_assignment;
 #[cfg(feature = "file_identification")]
 #[doc(inline)]
 pub use steparm_file_identification as file_identification;
+#[cfg(feature = "foundation_representation")]
+#[doc(inline)]
+pub use steparm_foundation_representation as foundation_representation;
+#[cfg(feature = "general_surface_appearance")]
+#[doc(inline)]
+pub use steparm_general_surface_appearance as general_surface_appearance;
 #[cfg(feature = "identification_assignment")]
 #[doc(inline)]
 pub use steparm_identification_assignment as identification_assignment;
@@ -120,6 +138,15 @@ pub use steparm_qualifications as qualifications;
 #[cfg(feature = "software")]
 #[doc(inline)]
 pub use steparm_software as software;
+#[cfg(feature = "styled_curve")]
+#[doc(inline)]
+pub use steparm_styled_curve as styled_curve;
+#[cfg(feature = "styling_profile")]
+#[doc(inline)]
+pub use steparm_styling_profile as styling_profile;
+#[cfg(feature = "value_with_unit")]
+#[doc(inline)]
+pub use steparm_value_with_unit as value_with_unit;
 
 /// The model, its handles, the macros, and the modules' methods on [`Model`].
 pub mod prelude {
@@ -141,4 +168,6 @@ pub mod prelude {
     pub use steparm_qualifications::prelude::*;
     #[cfg(feature = "software")]
     pub use steparm_software::prelude::*;
+    #[cfg(feature = "styling_profile")]
+    pub use steparm_styling_profile::prelude::*;
 }

@@ -100,8 +100,9 @@ pub enum presentation_style_select {
 }
 
 /// An optical property of a shaded surface.
-#[mim_select(partial)]
+#[mim_select]
 pub enum rendering_properties_select {
+    surface_style_reflectance_ambient(Ref<surface_style_reflectance_ambient>),
     surface_style_transparent(Ref<surface_style_transparent>),
 }
 
@@ -419,6 +420,12 @@ pub struct surface_style_parameter_line {
 pub struct surface_style_rendering {
     pub rendering_method: shading_surface_method,
     pub surface_colour: Ref<colour>,
+}
+
+/// How much ambient light a surface reflects. Its subtypes add other kinds of light.
+#[mim_entity]
+pub struct surface_style_reflectance_ambient {
+    pub ambient_reflectance: f64,
 }
 
 /// Shading with transparency or reflectance.
