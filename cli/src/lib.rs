@@ -22,9 +22,13 @@
 
 // One file or folder a subcommand.
 mod apply;
+#[cfg(feature = "styling")]
+mod colours;
 mod completions;
 mod convert;
 mod info;
+#[cfg(feature = "styling")]
+mod paint;
 mod show;
 mod validate;
 
@@ -61,6 +65,14 @@ enum Command {
     /// Check files against the rules of the linked modules.
     #[command(after_help = example("validate bracket.stp housing.stp"))]
     Validate(validate::Args),
+    /// List the colours of a file's faces, solids and curves, by product.
+    #[cfg(feature = "styling")]
+    #[command(alias = "colors", after_help = example("colours bracket.stp"))]
+    Colours(colours::Args),
+    /// Recolour, hide or show a product, solid, face or curve.
+    #[cfg(feature = "styling")]
+    #[command(after_help = example("paint bracket.stp --item '#40' --colour '#ff8800' -o painted.stp"))]
+    Paint(paint::Args),
     /// Add, change and remove objects: all of the edits, or none.
     #[command(after_help = format!("{}\n\n{}", apply::HELP, example("apply certify.jsonl bracket.stp -o certified.stp")))]
     Apply(apply::Args),
@@ -86,6 +98,10 @@ pub fn run() -> ExitCode {
         Command::Info(args) => info::run(args),
         Command::Show(args) => show::run(args),
         Command::Validate(args) => validate::run(args),
+        #[cfg(feature = "styling")]
+        Command::Colours(args) => colours::run(args),
+        #[cfg(feature = "styling")]
+        Command::Paint(args) => paint::run(args),
         Command::Apply(args) => apply::run(args),
         Command::Convert(args) => convert::run(args),
         Command::Completions(args) => completions::run(args),
