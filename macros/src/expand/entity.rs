@@ -5,7 +5,7 @@ use quote::quote;
 use syn::DeriveInput;
 
 use super::mapping::attribute_name;
-use super::{RT, declaration, declare, docs, name_of, option, proofs};
+use super::{Kind, RT, declaration, declare, docs, entity_def, name_of, option, proofs};
 use crate::names::plain;
 use crate::parse::Level;
 use crate::parse::entity::{Entity, Field, Qualified};
@@ -14,8 +14,7 @@ use crate::parse::keys::members;
 pub fn expand(entity: &Entity, mut item: DeriveInput) -> TokenStream {
     let def = declare(
         &entity.header,
-        quote!(Entity),
-        quote!(EntityDef),
+        Kind::Entity { elements: elements(entity) },
         descriptor(entity),
     );
     let impls = match entity.header.level {
@@ -29,10 +28,17 @@ pub fn expand(entity: &Entity, mut item: DeriveInput) -> TokenStream {
     super::item(&entity.header, item, quote!(#def #impls #proofs))
 }
 
+fn elements(entity: &Entity) -> Option<TokenStream> {
+    let (own, shared) = super::mapping::elements(&entity.mappings.parsed);
+    let supertypes = entity.supertypes().into_iter().map(declaration);
+    (entity.mappings.written > 0 && entity.mappings.are_whole())
+        .then(|| quote!(own: &[#(#own),*], shared_with: &[#(#shared),*], supertypes: &[#(#supertypes),*]))
+}
+
 fn descriptor(entity: &Entity) -> TokenStream {
     let (keys, level) = (&entity.keys, entity.header.level);
     let (short_name, is_abstract) = (option(keys.short_name.as_ref()), keys.is_abstract);
-    let supertypes = entity.supertypes().into_iter().map(declaration);
+    let supertypes = entity.supertypes().into_iter().map(entity_def);
     let one_of = keys.one_of.iter().map(|group| {
         let names = group.0.0.iter().map(name_of);
         quote!(&[#(#names),*])
@@ -65,7 +71,7 @@ fn descriptor(entity: &Entity) -> TokenStream {
     quote! {
         short_name: #short_name,
         is_abstract: #is_abstract,
-        supertypes: &[#(#supertypes.entity()),*],
+        supertypes: &[#(#supertypes),*],
         one_of: &[#(#one_of),*],
         attributes: &[#(#attributes),*],
         inverses: &[#(#inverses),*],
@@ -131,6 +137,7 @@ fn arm_impls(entity: &Entity) -> TokenStream {
         impl #RT::Entity for #ident {
             const NAME: &'static str = #name;
             const DEF: &'static #RT::EntityDef = &__DEF;
+            const DECLARATION: #RT::Declaration = Self::declared_with_steparm();
             fn from_values(__values: #RT::Vec<#RT::Value>, __model: &#RT::Model) -> #RT::Result<Self, usize> {
                 #values
                 #RT::Ok(Self { #(#reads),* })
@@ -190,6 +197,7 @@ fn mim_impls(entity: &Entity) -> TokenStream {
         impl #RT::MimEntity for #ident {
             const NAME: &'static str = #name;
             const DEF: &'static #RT::EntityDef = &__DEF;
+            const DECLARATION: #RT::Declaration = Self::declared_with_steparm();
         }
         impl #ident { #(#constants)* }
     }

@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
-use super::{RT, anonymous, declaration, option, proofs, register};
+use super::{RT, anonymous, declaration, entity_def, option, proofs, register};
 use crate::names::plain;
 use crate::parse::Level;
 use crate::parse::function::{Derived, Function, Parameter, Rule};
@@ -69,7 +69,7 @@ pub fn derived(derived: &Derived) -> TokenStream {
     let function = &derived.function;
     let (doc, entity, name) = (
         &function.doc,
-        declaration(&function.target),
+        entity_def(&function.target),
         plain(&function.ident),
     );
     let ty = derived
@@ -82,7 +82,7 @@ pub fn derived(derived: &Derived) -> TokenStream {
     let value = call(function, quote!(_));
     let fields = quote! {
         doc: #doc,
-        entity: #entity.entity(),
+        entity: #entity,
         name: #name,
         ty: #ty,
         express: #express,
@@ -97,13 +97,13 @@ pub fn derived(derived: &Derived) -> TokenStream {
 
 pub fn label(function: &Function) -> TokenStream {
     let (entity, text) = (
-        declaration(&function.target),
+        entity_def(&function.target),
         call(function, quote!(::std::string::String)),
     );
     let def = register(
         quote!(Label),
         quote!(LabelDef),
-        quote!(entity: #entity.entity(), label: |__context| #text),
+        quote!(entity: #entity, label: |__context| #text),
     );
     let proofs = proofs::function(function);
     anonymous(quote!(#def #proofs))

@@ -4,7 +4,7 @@ use proc_macro2::{TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 
-use super::{RT, anonymous, declaration, name_of, option, proofs, register};
+use super::{RT, anonymous, entity_def, name_of, option, proofs, register};
 use crate::names::plain;
 use crate::parse::keys::members;
 use crate::parse::macros::{Extension, Module, SubtypeConstraint};
@@ -48,12 +48,12 @@ pub fn module(runtime: &TokenTree, module: &Module) -> TokenStream {
 }
 
 pub fn extension(extension: &Extension) -> TokenStream {
-    let (entity, mappings) = (declaration(&extension.entity), &extension.mappings.parsed);
+    let (entity, mappings) = (entity_def(&extension.entity), &extension.mappings.parsed);
     let rows = extension.fields.iter().map(|(name, rows)| {
         let (name, rows) = (plain(name), &rows.parsed);
         quote!((#name, &[#(#rows),*]))
     });
-    let fields = quote!(entity: #entity.entity(), mappings: &[#(#mappings),*], rows: &[#(#rows),*]);
+    let fields = quote!(entity: #entity, mappings: &[#(#mappings),*], rows: &[#(#rows),*]);
     let (def, proofs) = (
         register(quote!(Mapping), quote!(MappingExtension), fields),
         proofs::extension(extension),
@@ -62,9 +62,9 @@ pub fn extension(extension: &Extension) -> TokenStream {
 }
 
 pub fn subtype_constraint(constraint: &SubtypeConstraint) -> TokenStream {
-    let (name, supertype) = (plain(&constraint.name), declaration(&constraint.supertype));
+    let (name, supertype) = (plain(&constraint.name), entity_def(&constraint.supertype));
     let one_of = constraint.one_of.iter().map(name_of);
-    let fields = quote!(name: #name, supertype: #supertype.entity(), one_of: &[#(#one_of),*]);
+    let fields = quote!(name: #name, supertype: #supertype, one_of: &[#(#one_of),*]);
     let def = register(
         quote!(SubtypeConstraint),
         quote!(SubtypeConstraintDef),

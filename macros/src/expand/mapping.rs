@@ -5,7 +5,7 @@ use quote::{ToTokens, quote, quote_spanned};
 use syn::Ident;
 use syn::spanned::Spanned;
 
-use super::{RT, name_of, option};
+use super::{RT, declaration, name_of, option};
 use crate::names::plain;
 use crate::parse::keys;
 use crate::parse::mapping::{self, Element, EntityMapping, Row, Source};
@@ -14,6 +14,55 @@ use crate::parse::path::{Bracket, Index, Literal, Path, Sign, Step};
 pub fn attribute_name(entity: impl ToTokens, name: &Ident) -> TokenStream {
     let name = plain(name);
     quote!(#RT::AttributeName { entity: #entity, name: #name })
+}
+
+/// The `Declaration` of a name in a path.
+pub fn mim_declaration(name: &Ident) -> TokenStream {
+    let text = plain(name);
+    let is_keyword = syn::parse_str::<Ident>(&text).is_err();
+    let can_be_raw = !["_", "self", "Self", "super", "crate"].contains(&text.as_str());
+    let name = if is_keyword && can_be_raw { Ident::new_raw(&text, name.span()) } else { name.clone() };
+    quote_spanned!(name.span()=> <mim::#name>::declared_with_steparm())
+}
+
+/// The `Declaration`s of the MIM elements of some alternatives, and of the ARM entities whose elements they share.
+pub fn elements(mappings: &[EntityMapping]) -> (Vec<TokenStream>, Vec<TokenStream>) {
+    let (mut own, mut shared) = (Vec::new(), Vec::new());
+    for mapping in mappings {
+        match &mapping.element {
+            Element::Path(path) => most_specific(path, &mut own),
+            Element::Supertype(supertype, constraints) => {
+                shared.push(supertype);
+                most_specific(constraints, &mut own);
+            }
+            Element::Subtypes(subtypes) => shared.extend(subtypes),
+        }
+    }
+    (own.into_iter().map(mim_declaration).collect(), shared.into_iter().map(declaration).collect())
+}
+
+/// The names that a path gives its first instance, less those that it says are supertypes.
+fn most_specific<'a>(path: &'a Path, names: &mut Vec<&'a Ident>) {
+    let mut seen = Vec::new();
+    for (at, step) in path.0.iter().enumerate() {
+        let is_sign = |at: Option<usize>, sign| matches!(at.and_then(|at| path.0.get(at)), Some(Step::Sign(found, _)) if *found == sign);
+        let is_supertype = is_sign(at.checked_sub(1), Sign::SubtypeOf) || is_sign(Some(at + 1), Sign::SupertypeOf);
+        match step {
+            Step::Name(name) | Step::Attribute { entity: name, .. } if !seen.contains(&name) => {
+                seen.push(name);
+                if !is_supertype && !names.contains(&name) {
+                    names.push(name);
+                }
+            }
+            Step::Group(bracket, branches, _) if bracket.branches() && !is_supertype => {
+                branches.iter().for_each(|branch| most_specific(branch, names));
+            }
+            _ => {}
+        }
+        if matches!(step, Step::Attribute { .. } | Step::Sign(Sign::ReferencedBy, _)) {
+            break;
+        }
+    }
 }
 
 impl ToTokens for Path {

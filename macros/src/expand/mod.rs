@@ -105,32 +105,40 @@ fn register(registration: TokenStream, ty: TokenStream, fields: TokenStream) -> 
 }
 
 /// Registers an entity or a named type, and lets other declarations link to it.
-fn declare(
-    header: &Header,
-    kind: TokenStream,
-    ty: TokenStream,
-    fields: TokenStream,
-) -> TokenStream {
-    let Header {
-        level,
-        ident,
-        name,
-        doc,
-    } = header;
-    let def = register(
-        kind.clone(),
-        ty,
-        quote!(name: #name, level: #level, doc: #doc, #fields),
-    );
+fn declare(header: &Header, kind: Kind, fields: TokenStream) -> TokenStream {
+    let Header { level, ident, name, doc } = header;
+    let (kind, ty, elements) = match kind {
+        Kind::Entity { elements } => (quote!(Entity), quote!(EntityDef), elements),
+        Kind::Type => (quote!(Type), quote!(TypeDef), None),
+    };
+    let def = register(kind.clone(), ty, quote!(name: #name, level: #level, doc: #doc, #fields));
+    let elements = elements.map_or(quote!(&#RT::Elements::UNKNOWN), |fields| {
+        quote!({
+            static __ELEMENTS: #RT::Elements = #RT::Elements { #fields };
+            &__ELEMENTS
+        })
+    });
     quote! {
         #def
         impl #ident {
             #[doc(hidden)]
             pub const fn declared_with_steparm() -> #RT::Declaration {
-                #RT::Declaration { name: #name, level: #level, def: #RT::Def::#kind(&__DEF) }
+                #RT::Declaration { name: #name, level: #level, def: #RT::Def::#kind(&__DEF), elements: #elements }
             }
         }
     }
+}
+
+enum Kind {
+    /// With the fields of its `Elements`, if it has a mapping.
+    Entity { elements: Option<TokenStream> },
+    Type,
+}
+
+/// The `&EntityDef` of an entity that the user names.
+fn entity_def(ty: &Type) -> TokenStream {
+    let declaration = declaration(ty);
+    quote_spanned!(name_span(ty)=> #declaration.entity())
 }
 
 /// The `Declaration` of an item that the user names.

@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use syn::DeriveInput;
 
-use super::{RT, declare};
+use super::{Kind, RT, declare};
 use crate::parse::named::{Defined, Enumeration};
 use crate::parse::{Header, Level};
 
@@ -16,8 +16,7 @@ pub(super) fn named_type(
 ) -> TokenStream {
     let def = declare(
         header,
-        quote!(Type),
-        quote!(TypeDef),
+        Kind::Type,
         quote!(kind: #RT::TypeKind::#kind),
     );
     let ident = &header.ident;

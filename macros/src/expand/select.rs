@@ -1,20 +1,21 @@
 //! Selects.
 
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{quote, quote_spanned};
 use syn::{Data, DeriveInput};
 
 use super::named::named_type;
 use super::{RT, declaration, option, proofs};
 use crate::parse::Level;
+use crate::parse::shape::name_span;
 use crate::parse::named::{Member, Select};
 
 pub fn expand(select: &Select, mut item: DeriveInput) -> TokenStream {
     let (keys, level, extensible) = (&select.keys, select.header.level, select.extensible);
     let (generic_entity, partial) = (keys.generic_entity, keys.partial);
     let based_on = option(keys.based_on.as_ref().map(|base| {
-        let base = declaration(&base.0);
-        quote!(#base.named_type())
+        let declared = declaration(&base.0);
+        quote_spanned!(name_span(&base.0)=> #declared.named_type())
     }));
     let members = select
         .members

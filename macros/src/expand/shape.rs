@@ -25,6 +25,14 @@ pub fn leaf_type(level: Level, leaf: &Type) -> TokenStream {
     }
 }
 
+/// The `Declaration` of the entity that such a type refers to, if any.
+pub fn leaf_target(level: Level, leaf: &Type) -> TokenStream {
+    match level {
+        Level::Arm => quote!(<#leaf as #RT::Field>::TARGET),
+        Level::Mim => quote!(<#leaf as #RT::MimField>::TARGET),
+    }
+}
+
 impl Shape {
     /// Its `TypeRef`.
     pub(super) fn type_ref(&self, level: Level) -> TokenStream {

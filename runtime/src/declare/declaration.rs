@@ -5,9 +5,9 @@ use crate::schema::{EntityDef, Level, RuleTarget, TypeDef};
 
 /// An entity or a named type.
 ///
-/// The name and level are beside the descriptor because descriptors that are still being evaluated
-/// ask for them, and may not look into each other.
-#[derive(Clone, Copy, Debug)]
+/// The name is beside the descriptor because descriptors that are still being evaluated ask for it,
+/// and may not look into each other.
+#[derive(Clone, Copy)]
 pub struct Declaration {
     /// The standard's name.
     pub name: &'static str,
@@ -15,15 +15,32 @@ pub struct Declaration {
     pub level: Level,
     /// Its descriptor.
     pub def: Def,
+    /// What an ARM entity maps to.
+    pub elements: &'static Elements,
 }
 
 /// The descriptor of a [`Declaration`].
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub enum Def {
     /// Of an entity.
     Entity(&'static EntityDef),
     /// Of a select, enumeration or defined type.
     Type(&'static TypeDef),
+}
+
+/// The MIM elements of an ARM entity, which its descriptor only names.
+pub struct Elements {
+    /// The most specific names in each alternative of its mapping.
+    pub own: &'static [Declaration],
+    /// The entities in its `/SUPERTYPE(x)/` and `/SUBTYPE(x)/`.
+    pub shared_with: &'static [Declaration],
+    /// Its supertypes.
+    pub supertypes: &'static [Declaration],
+}
+
+impl Elements {
+    /// Of what has no mapping, or a faulty one. Any MIM entity may then be its element.
+    pub const UNKNOWN: Elements = Elements { own: &[], shared_with: &[], supertypes: &[] };
 }
 
 impl Declaration {
@@ -32,7 +49,7 @@ impl Declaration {
     pub const fn entity(self) -> &'static EntityDef {
         match self.def {
             Def::Entity(def) => def,
-            Def::Type(_) => fail(&["`", self.name, "` is a type, and an entity is needed here"]),
+            Def::Type(_) => fail("`{}` is a type, and an entity is needed here", &[self.name]),
         }
     }
 
@@ -41,11 +58,7 @@ impl Declaration {
     pub const fn named_type(self) -> &'static TypeDef {
         match self.def {
             Def::Type(def) => def,
-            Def::Entity(_) => fail(&[
-                "`",
-                self.name,
-                "` is an entity; a select is BASED_ON an EXTENSIBLE select",
-            ]),
+            Def::Entity(_) => fail("`{}` is an entity; a select is BASED_ON an EXTENSIBLE select", &[self.name]),
         }
     }
 

@@ -1,5 +1,6 @@
 //! The Rust types of attributes, and their conversions from and to untyped values.
 
+use super::declaration::Declaration;
 use super::select::Candidate;
 use crate::schema::{TypeDef, TypeKind, TypeRef};
 use crate::{Entity, MimEntity, Model, Ref, Value};
@@ -14,6 +15,9 @@ use crate::{Entity, MimEntity, Model, Ref, Value};
 pub trait Field: Sized {
     /// Its type in EXPRESS.
     const TYPE: TypeRef;
+
+    /// The entity of a `Ref`.
+    const TARGET: Option<Declaration> = None;
 
     /// `None` if the value is of another type.
     fn from_value(value: Value, model: &Model) -> Option<Self>;
@@ -50,6 +54,9 @@ pub trait Field: Sized {
 pub trait MimField {
     /// Its type in EXPRESS.
     const TYPE: TypeRef;
+
+    /// The entity of a `Ref`.
+    const TARGET: Option<Declaration> = None;
 }
 
 macro_rules! simple_types {
@@ -92,6 +99,7 @@ fn read_string(value: Value) -> Option<String> {
 
 impl<T: Entity> Field for Ref<T> {
     const TYPE: TypeRef = TypeRef::Entity(T::NAME);
+    const TARGET: Option<Declaration> = Some(T::DECLARATION);
 
     fn from_value(value: Value, _: &Model) -> Option<Self> {
         value.as_reference().map(Ref::unchecked)
@@ -108,6 +116,7 @@ impl<T: Entity> Field for Ref<T> {
 
 impl<T: MimEntity> MimField for Ref<T> {
     const TYPE: TypeRef = TypeRef::Entity(T::NAME);
+    const TARGET: Option<Declaration> = Some(T::DECLARATION);
 }
 
 /// Stands for a type that a macro has refused, so that the checks pass over it.

@@ -21,6 +21,8 @@ pub trait Entity: Sized + 'static {
     const NAME: &'static str;
     #[doc(hidden)]
     const DEF: &'static EntityDef;
+    #[doc(hidden)]
+    const DECLARATION: declaration::Declaration;
     /// Takes a value for each attribute. The error is the position of one that is not of its field's type.
     #[doc(hidden)]
     fn from_values(values: Vec<Value>, model: &Model) -> Result<Self, usize>;
@@ -58,6 +60,8 @@ pub trait MimEntity {
     const NAME: &'static str;
     #[doc(hidden)]
     const DEF: &'static EntityDef;
+    #[doc(hidden)]
+    const DECLARATION: declaration::Declaration;
 }
 
 /// An attribute of a MIM entity, as `mim::product::id`, for an [`Instance`](crate::Instance) to look up.
