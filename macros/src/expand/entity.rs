@@ -14,7 +14,9 @@ use crate::parse::keys::members;
 pub fn expand(entity: &Entity, mut item: DeriveInput) -> TokenStream {
     let def = declare(
         &entity.header,
-        Kind::Entity { elements: elements(entity) },
+        Kind::Entity {
+            elements: elements(entity),
+        },
         descriptor(entity),
     );
     let impls = match entity.header.level {
@@ -31,8 +33,9 @@ pub fn expand(entity: &Entity, mut item: DeriveInput) -> TokenStream {
 fn elements(entity: &Entity) -> Option<TokenStream> {
     let (own, shared) = super::mapping::elements(&entity.mappings.parsed);
     let supertypes = entity.supertypes().into_iter().map(declaration);
-    (entity.mappings.written > 0 && entity.mappings.are_whole())
-        .then(|| quote!(own: &[#(#own),*], shared_with: &[#(#shared),*], supertypes: &[#(#supertypes),*]))
+    (entity.mappings.written > 0 && entity.mappings.are_whole()).then(
+        || quote!(own: &[#(#own),*], shared_with: &[#(#shared),*], supertypes: &[#(#supertypes),*]),
+    )
 }
 
 fn descriptor(entity: &Entity) -> TokenStream {
@@ -130,10 +133,11 @@ fn arm_impls(entity: &Entity) -> TokenStream {
     let (reads, writes): (Vec<_>, Vec<_>) = entity.fields.iter().map(conversions).unzip();
     let values = (!reads.is_empty())
         .then(|| quote!(let mut __fields = #RT::Fields::new(__values, __model);));
-    let instantiable =
-        (!entity.keys.is_abstract.is_set()).then(|| quote!(impl #RT::Instantiable for #ident {}));
+    let instantiable = (!entity.keys.is_abstract.is_set())
+        .then(|| quote!(#[diagnostic::do_not_recommend] impl #RT::Instantiable for #ident {}));
     let supertypes = is_impls(entity);
     quote! {
+        #[diagnostic::do_not_recommend]
         impl #RT::Entity for #ident {
             const NAME: &'static str = #name;
             const DEF: &'static #RT::EntityDef = &__DEF;
@@ -147,8 +151,6 @@ fn arm_impls(entity: &Entity) -> TokenStream {
             }
         }
         #instantiable
-        #[diagnostic::do_not_recommend]
-        impl #RT::Is<#ident> for #ident {}
         #supertypes
     }
 }
@@ -171,18 +173,25 @@ fn conversions(field: &Field) -> (TokenStream, TokenStream) {
 /// An entity is whatever its one supertype is. Two such impls would overlap, so with several it is only those.
 fn is_impls(entity: &Entity) -> TokenStream {
     let ident = &entity.header.ident;
-    let (rt, mut supertypes) = (RT, entity.supertypes());
+    let quiet = quote!(#[doc(hidden)] #[diagnostic::do_not_recommend]);
+    let mut supertypes = entity.supertypes();
     supertypes.dedup();
-    // In a circle the impls would overlap too, and the compiler's error would hide ours.
-    let acyclic = quote!(for<'__a> #RT::Holds<{ #RT::has_sound_lineage(&__DEF) }>: #RT::True);
-    match supertypes.as_slice() {
-        [supertype] => quote! {
-            #[diagnostic::do_not_recommend]
-            impl<__S: #RT::Entity> #RT::Is<__S> for #ident where #supertype: #RT::Is<__S>, #acyclic {}
-        },
-        several => quote! {
-            #(#[diagnostic::do_not_recommend] impl #rt::Is<#several> for #ident where for<'__a> #several: #rt::Entity {})*
-        },
+    let [supertype] = supertypes.as_slice() else {
+        let each = supertypes.iter().map(|supertype| {
+            quote!(#quiet impl #RT::Is<#supertype> for #ident where for<'__a> #supertype: #RT::Entity {})
+        });
+        return quote!(#quiet impl #RT::Is<#ident> for #ident {} #(#each)*);
+    };
+    // `Beside` and `Sound` keep a faulty supertype from also being reported as overlapping impls.
+    quote! {
+        #quiet
+        impl #RT::Is<<#supertype as #RT::Beside<#ident>>::It> for #ident {}
+        #quiet
+        impl<__S: #RT::Entity> #RT::Is<__S> for #ident
+        where
+            #supertype: #RT::IsMember<__S>,
+            #RT::Lineage<{ #RT::has_sound_lineage(&__DEF) }>: #RT::Sound<#ident, __S>,
+        {}
     }
 }
 
@@ -194,6 +203,7 @@ fn mim_impls(entity: &Entity) -> TokenStream {
         quote!(#[doc = #doc] pub const #ident: #RT::MimAttribute = #RT::MimAttribute(#attribute);)
     });
     quote! {
+        #[diagnostic::do_not_recommend]
         impl #RT::MimEntity for #ident {
             const NAME: &'static str = #name;
             const DEF: &'static #RT::EntityDef = &__DEF;

@@ -21,7 +21,11 @@ pub fn mim_declaration(name: &Ident) -> TokenStream {
     let text = plain(name);
     let is_keyword = syn::parse_str::<Ident>(&text).is_err();
     let can_be_raw = !["_", "self", "Self", "super", "crate"].contains(&text.as_str());
-    let name = if is_keyword && can_be_raw { Ident::new_raw(&text, name.span()) } else { name.clone() };
+    let name = if is_keyword && can_be_raw {
+        Ident::new_raw(&text, name.span())
+    } else {
+        name.clone()
+    };
     quote_spanned!(name.span()=> <mim::#name>::declared_with_steparm())
 }
 
@@ -38,7 +42,10 @@ pub fn elements(mappings: &[EntityMapping]) -> (Vec<TokenStream>, Vec<TokenStrea
             Element::Subtypes(subtypes) => shared.extend(subtypes),
         }
     }
-    (own.into_iter().map(mim_declaration).collect(), shared.into_iter().map(declaration).collect())
+    (
+        own.into_iter().map(mim_declaration).collect(),
+        shared.into_iter().map(declaration).collect(),
+    )
 }
 
 /// The names that a path gives its first instance, less those that it says are supertypes.
@@ -46,7 +53,8 @@ fn most_specific<'a>(path: &'a Path, names: &mut Vec<&'a Ident>) {
     let mut seen = Vec::new();
     for (at, step) in path.0.iter().enumerate() {
         let is_sign = |at: Option<usize>, sign| matches!(at.and_then(|at| path.0.get(at)), Some(Step::Sign(found, _)) if *found == sign);
-        let is_supertype = is_sign(at.checked_sub(1), Sign::SubtypeOf) || is_sign(Some(at + 1), Sign::SupertypeOf);
+        let is_supertype =
+            is_sign(at.checked_sub(1), Sign::SubtypeOf) || is_sign(Some(at + 1), Sign::SupertypeOf);
         match step {
             Step::Name(name) | Step::Attribute { entity: name, .. } if !seen.contains(&name) => {
                 seen.push(name);
@@ -55,11 +63,16 @@ fn most_specific<'a>(path: &'a Path, names: &mut Vec<&'a Ident>) {
                 }
             }
             Step::Group(bracket, branches, _) if bracket.branches() && !is_supertype => {
-                branches.iter().for_each(|branch| most_specific(branch, names));
+                branches
+                    .iter()
+                    .for_each(|branch| most_specific(branch, names));
             }
             _ => {}
         }
-        if matches!(step, Step::Attribute { .. } | Step::Sign(Sign::ReferencedBy, _)) {
+        if matches!(
+            step,
+            Step::Attribute { .. } | Step::Sign(Sign::ReferencedBy, _)
+        ) {
             break;
         }
     }

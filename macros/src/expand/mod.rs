@@ -14,7 +14,7 @@ mod proofs;
 pub mod select;
 mod shape;
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::{DeriveInput, Type};
 
@@ -53,6 +53,7 @@ pub fn item(header: &Header, mut item: DeriveInput, generated: TokenStream) -> T
                 // A unit struct is also a value, and `let person = ...` would match against it.
                 data.fields = syn::Fields::Named(syn::parse_quote!({}));
             }
+            let item = printed(&item);
             quote! {
                 #[allow(non_camel_case_types, dead_code, missing_docs, clippy::enum_variant_names)]
                 #item
@@ -79,11 +80,23 @@ fn with_serde(item: &DeriveInput) -> TokenStream {
         .map(|name| syn::Ident::new(name, Span::call_site()))
         .collect();
     if missing.is_empty() {
-        return item.to_token_stream();
+        return printed(item);
     }
     let case = (matches!(item.data, syn::Data::Enum(_)) && !derives.contains("serde"))
         .then(|| quote!(, rename_all = "snake_case"));
+    let item = printed(item);
     quote!(#RT::with_serde! { (#(#missing)*) (crate = "crate::__steparm::serde" #case) #item })
+}
+
+/// The item with an empty `<>` of ours. The compiler would otherwise offer to make an unknown type a
+/// parameter of it, and so could not merge that error with its copies from the expansion.
+fn printed(item: &DeriveInput) -> TokenStream {
+    let mut tokens: Vec<TokenTree> = item.to_token_stream().into_iter().collect();
+    let is_keyword = |token: &TokenTree| matches!(token, TokenTree::Ident(word) if word == "struct" || word == "enum");
+    if let Some(keyword) = tokens.iter().position(is_keyword) {
+        tokens.splice(keyword + 2..keyword + 2, quote!(< >));
+    }
+    tokens.into_iter().collect()
 }
 
 fn anonymous(generated: TokenStream) -> TokenStream {
@@ -106,12 +119,21 @@ fn register(registration: TokenStream, ty: TokenStream, fields: TokenStream) -> 
 
 /// Registers an entity or a named type, and lets other declarations link to it.
 fn declare(header: &Header, kind: Kind, fields: TokenStream) -> TokenStream {
-    let Header { level, ident, name, doc } = header;
+    let Header {
+        level,
+        ident,
+        name,
+        doc,
+    } = header;
     let (kind, ty, elements) = match kind {
         Kind::Entity { elements } => (quote!(Entity), quote!(EntityDef), elements),
         Kind::Type => (quote!(Type), quote!(TypeDef), None),
     };
-    let def = register(kind.clone(), ty, quote!(name: #name, level: #level, doc: #doc, #fields));
+    let def = register(
+        kind.clone(),
+        ty,
+        quote!(name: #name, level: #level, doc: #doc, #fields),
+    );
     let elements = elements.map_or(quote!(&#RT::Elements::UNKNOWN), |fields| {
         quote!({
             static __ELEMENTS: #RT::Elements = #RT::Elements { #fields };
@@ -131,7 +153,9 @@ fn declare(header: &Header, kind: Kind, fields: TokenStream) -> TokenStream {
 
 enum Kind {
     /// With the fields of its `Elements`, if it has a mapping.
-    Entity { elements: Option<TokenStream> },
+    Entity {
+        elements: Option<TokenStream>,
+    },
     Type,
 }
 

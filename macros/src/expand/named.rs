@@ -14,16 +14,16 @@ pub(super) fn named_type(
     kind: TokenStream,
     conversions: TokenStream,
 ) -> TokenStream {
-    let def = declare(
-        header,
-        Kind::Type,
-        quote!(kind: #RT::TypeKind::#kind),
-    );
+    let def = declare(header, Kind::Type, quote!(kind: #RT::TypeKind::#kind));
     let ident = &header.ident;
     let ty = quote!(const TYPE: #RT::TypeRef = #RT::TypeRef::Named(&__DEF););
     match header.level {
-        Level::Arm => quote!(#def impl #RT::Field for #ident { #ty #conversions }),
-        Level::Mim => quote!(#def impl #RT::MimField for #ident { #ty }),
+        Level::Arm => {
+            quote!(#def #[diagnostic::do_not_recommend] impl #RT::Field for #ident { #ty #conversions })
+        }
+        Level::Mim => {
+            quote!(#def #[diagnostic::do_not_recommend] impl #RT::MimField for #ident { #ty })
+        }
     }
 }
 

@@ -27,7 +27,10 @@ fn proof(span: Span, check: &str, arguments: TokenStream) -> TokenStream {
 
 /// A check whose `Outcome` picks the site to underline.
 fn proof_among(sites: impl IntoIterator<Item = Span>, outcome: TokenStream) -> TokenStream {
-    let sites = sites.into_iter().enumerate().map(|(site, span)| quote_spanned!(span=> __OUTCOME.at(#site);));
+    let sites = sites
+        .into_iter()
+        .enumerate()
+        .map(|(site, span)| quote_spanned!(span=> __OUTCOME.at(#site);));
     quote! {
         const _: () = {
             const __OUTCOME: &#RT::Outcome = &#outcome;
@@ -43,35 +46,69 @@ fn has_attribute(entity: &TokenStream, name: &Ident) -> TokenStream {
 
 fn is_subtype(entity: &TokenStream, subtype: &Type) -> TokenStream {
     let declared = declaration(subtype);
-    proof(name_span(subtype), "check_subtype", quote!(#entity, #declared))
+    proof(
+        name_span(subtype),
+        "check_subtype",
+        quote!(#entity, #declared),
+    )
 }
 
 pub fn entity(entity: &Entity) -> TokenStream {
     let (keys, def, ident) = (&entity.keys, quote!(&__DEF), &entity.header.ident);
     let mut proofs = TokenStream::new();
     for (position, supertype) in entity.supertypes().into_iter().enumerate() {
-        proofs.extend(proof(name_span(supertype), "check_supertype", quote!(#def, #position)));
+        proofs.extend(proof(
+            name_span(supertype),
+            "check_supertype",
+            quote!(#def, #position),
+        ));
     }
     proofs.extend(members(&keys.one_of).map(|subtype| is_subtype(&def, subtype)));
     for inverse in members(&keys.inverse) {
-        proofs.extend(has_attribute(&entity_def(&inverse.entity), &inverse.attribute));
+        proofs.extend(has_attribute(
+            &entity_def(&inverse.entity),
+            &inverse.attribute,
+        ));
     }
     if !entity.keys_are_whole {
         // The key with the mistake may have been `subtype_of`, which all the rest rests on.
         return proofs;
     }
-    proofs.extend(keys.unique.iter().flat_map(|unique| &unique.0.attributes).map(|name| has_attribute(&def, name)));
+    proofs.extend(
+        keys.unique
+            .iter()
+            .flat_map(|unique| &unique.0.attributes)
+            .map(|name| has_attribute(&def, name)),
+    );
     if entity.header.level == Level::Mim {
-        proofs.extend(members(keys.derives.iter().chain(&keys.may_derive)).map(|name| redeclared(name, None)));
-        proofs.extend(members(&keys.narrows).map(|narrowing| redeclared(&narrowing.attribute, Some(&narrowing.shape))));
+        proofs.extend(
+            members(keys.derives.iter().chain(&keys.may_derive)).map(|name| redeclared(name, None)),
+        );
+        proofs.extend(
+            members(&keys.narrows)
+                .map(|narrowing| redeclared(&narrowing.attribute, Some(&narrowing.shape))),
+        );
         return proofs;
     }
-    let owner = Owner { def, start: quote!(#RT::Start::At(#ident::declared_with_steparm())) };
+    let owner = Owner {
+        def,
+        start: quote!(#RT::Start::At(#ident::declared_with_steparm())),
+    };
     proofs.extend(owner.entity_mappings(&entity.mappings.parsed));
     let inherits = keys.subtype_of.is_some();
-    proofs.extend(entity.fields.iter().enumerate().map(|(position, one)| field(&owner, one, position, inherits)));
+    proofs.extend(
+        entity
+            .fields
+            .iter()
+            .enumerate()
+            .map(|(position, one)| field(&owner, one, position, inherits)),
+    );
     if inherits {
-        let sites = entity.fields.iter().map(|field| field.ident.span()).chain([ident.span()]);
+        let sites = entity
+            .fields
+            .iter()
+            .map(|field| field.ident.span())
+            .chain([ident.span()]);
         proofs.extend(proof_among(sites, quote!(#RT::check_restated(&__DEF))));
     }
     proofs
@@ -81,11 +118,17 @@ fn redeclared(attribute: &Qualified, narrowed: Option<&Shape>) -> TokenStream {
     let sites = [attribute.entity.span(), attribute.name.span()].into_iter();
     let sites = sites.chain(narrowed.map(type_site));
     let narrowed = super::option(narrowed.map(|shape| {
-        let (ty, target) = (shape.type_ref(Level::Mim), leaf_target(Level::Mim, &shape.leaf));
+        let (ty, target) = (
+            shape.type_ref(Level::Mim),
+            leaf_target(Level::Mim, &shape.leaf),
+        );
         quote!((#ty, #target))
     }));
     let name = qualified(attribute);
-    proof_among(sites, quote!(#RT::check_redeclared(&__DEF, #name, #narrowed)))
+    proof_among(
+        sites,
+        quote!(#RT::check_redeclared(&__DEF, #name, #narrowed)),
+    )
 }
 
 fn type_site(shape: &Shape) -> Span {
@@ -94,18 +137,33 @@ fn type_site(shape: &Shape) -> Span {
 
 fn field(owner: &Owner, field: &Field, position: usize, inherits: bool) -> TokenStream {
     let attribute = quote!(__DEF.attributes[#position]);
-    let target = field.shape.as_ref().map_or(quote!(#RT::None), |shape| leaf_target(Level::Arm, &shape.leaf));
-    let mut proofs = owner.rows(&field.ident, &field.rows.parsed, quote!(#attribute.rows), &target);
+    let target = field.shape.as_ref().map_or(quote!(#RT::None), |shape| {
+        leaf_target(Level::Arm, &shape.leaf)
+    });
+    let mut proofs = owner.rows(
+        &field.ident,
+        &field.rows.parsed,
+        quote!(#attribute.rows),
+        &target,
+    );
     if inherits {
         let (name, mapped) = (field.ident.span(), field.rows.written > 0);
         let sites = [name, field.shape.as_ref().map_or(name, type_site)].into_iter();
         let sites = sites.chain(field.arm.renames.as_ref().map(|old| old.0.span()));
-        proofs.extend(proof_among(sites, quote!(#RT::check_field(&__DEF, #position, #mapped, #target))));
+        proofs.extend(proof_among(
+            sites,
+            quote!(#RT::check_field(&__DEF, #position, #mapped, #target)),
+        ));
     }
     for (sample, span) in field.arm.samples.iter().flat_map(|samples| &samples.0.0) {
         proofs.extend(proof(*span, "check_sample", quote!(#attribute.ty, #sample)));
     }
-    proofs.extend(field.shape.as_ref().map(|shape| stands_for(shape, field.arm.of.as_ref())));
+    proofs.extend(
+        field
+            .shape
+            .as_ref()
+            .map(|shape| stands_for(shape, field.arm.of.as_ref())),
+    );
     proofs
 }
 
@@ -114,7 +172,10 @@ fn stands_for(shape: &Shape, of: Option<&Equals<Type>>) -> TokenStream {
     let Some(Equals(of)) = of else {
         return TokenStream::new();
     };
-    let (defined, plain) = (leaf_type(Level::Arm, of), leaf_type(Level::Arm, &shape.leaf));
+    let (defined, plain) = (
+        leaf_type(Level::Arm, of),
+        leaf_type(Level::Arm, &shape.leaf),
+    );
     proof(name_span(of), "check_plain", quote!(#defined, #plain))
 }
 
@@ -133,14 +194,21 @@ impl Owner {
         for EntityMapping { element, keys } in mappings {
             match element {
                 Element::Path(element) => proofs.extend(path(element, &anywhere)),
-                Element::Subtypes(subtypes) => proofs.extend(subtypes.iter().map(|subtype| is_subtype(def, subtype))),
+                Element::Subtypes(subtypes) => {
+                    proofs.extend(subtypes.iter().map(|subtype| is_subtype(def, subtype)))
+                }
                 Element::Supertype(supertype, constraints) => {
                     let declared = declaration(supertype);
-                    proofs.extend(proof(name_span(supertype), "check_mapped_as", quote!(#def, #declared)));
+                    proofs.extend(proof(
+                        name_span(supertype),
+                        "check_mapped_as",
+                        quote!(#def, #declared),
+                    ));
                     proofs.extend(path(constraints, &self.start));
                 }
             }
-            let on_the_element = mapping::paths(&keys.owns).chain(keys.used_by.as_ref().map(|path| &path.0));
+            let on_the_element =
+                mapping::paths(&keys.owns).chain(keys.used_by.as_ref().map(|path| &path.0));
             proofs.extend(on_the_element.map(|one| path(one, &self.start)));
             proofs.extend(mapping::paths(&keys.defaults).map(|default| path(default, &anywhere)));
             proofs.extend(members(&keys.decided_by).map(|name| has_attribute(def, name)));
@@ -149,20 +217,33 @@ impl Owner {
     }
 
     /// `described` is the slice of the rows' descriptors, and `target` the entity that the field refers to.
-    fn rows(&self, field: &Ident, rows: &[Row], described: TokenStream, target: &TokenStream) -> TokenStream {
+    fn rows(
+        &self,
+        field: &Ident,
+        rows: &[Row],
+        described: TokenStream,
+        target: &TokenStream,
+    ) -> TokenStream {
         let (def, start, name) = (&self.def, &self.start, plain(field));
         let mut proofs = TokenStream::new();
         for (position, Row { source, keys }) in rows.iter().enumerate() {
             let member = keys.to.as_ref().map(|member| declaration(&member.0));
             let target = member.map_or(target.clone(), |member| quote!(#RT::Some(#member)));
             let goal = quote!(#RT::goal(#def, #name, &#described[#position], #target));
-            proofs.extend(keys.to.as_ref().map(|member| proof(name_span(&member.0), "check_to", goal.clone())));
+            proofs.extend(
+                keys.to
+                    .as_ref()
+                    .map(|member| proof(name_span(&member.0), "check_to", goal.clone())),
+            );
             let source_site = match source {
                 Source::Identical(span) => Some(*span),
                 Source::With(_) => None,
                 Source::Path(path) => {
                     let (names, sites) = names_and_sites(path);
-                    proofs.extend(proof_among(sites, quote!(#RT::check_row(#goal, #names, #start))));
+                    proofs.extend(proof_among(
+                        sites,
+                        quote!(#RT::check_row(#goal, #names, #start)),
+                    ));
                     keys.exists.0
                 }
             };
@@ -181,14 +262,18 @@ fn path(path: &Path, start: &TokenStream) -> TokenStream {
 fn names_and_sites(path: &Path) -> (TokenStream, Vec<Span>) {
     let (mut names, mut sites) = (Vec::<&Ident>::new(), Vec::new());
     path.walk(&mut |step| {
-        if let Step::Name(name) | Step::Supertype(name) | Step::Attribute { entity: name, .. } = step {
+        if let Step::Name(name) | Step::Supertype(name) | Step::Attribute { entity: name, .. } =
+            step
+        {
             sites.push(name.span());
             if !names.contains(&name) {
                 names.push(name);
             }
         }
         match step {
-            Step::Attribute { name, index, .. } => sites.extend([name.span()].into_iter().chain(index.map(|index| index.1))),
+            Step::Attribute { name, index, .. } => {
+                sites.extend([name.span()].into_iter().chain(index.map(|index| index.1)))
+            }
             Step::Value(_, span) | Step::Group(Bracket::Repeat, _, span) => sites.push(*span),
             _ => {}
         }
@@ -209,24 +294,39 @@ pub fn extension(extension: &Extension) -> TokenStream {
     let mut proofs = owner.entity_mappings(&extension.mappings.parsed);
     for (position, (name, rows)) in extension.fields.iter().enumerate() {
         proofs.extend(has_attribute(&owner.def, name));
-        proofs.extend(owner.rows(name, &rows.parsed, quote!(__DEF.rows[#position].1), &quote!(#RT::None)));
+        proofs.extend(owner.rows(
+            name,
+            &rows.parsed,
+            quote!(__DEF.rows[#position].1),
+            &quote!(#RT::None),
+        ));
     }
     proofs
 }
 
 pub fn select(select: &Select) -> TokenStream {
     let base = select.keys.based_on.as_ref();
-    let mut proofs = base.map(|base| proof(name_span(&base.0), "check_base", quote!(&__DEF))).to_token_stream();
+    let mut proofs = base
+        .map(|base| proof(name_span(&base.0), "check_base", quote!(&__DEF)))
+        .to_token_stream();
     if base.is_some() || select.keys.generic_entity.is_set() {
         for (position, member) in select.members.iter().enumerate() {
-            proofs.extend(proof(name_span(member.declared()), "check_member", quote!(&__DEF, #position)));
+            proofs.extend(proof(
+                name_span(member.declared()),
+                "check_member",
+                quote!(&__DEF, #position),
+            ));
         }
     }
     proofs
 }
 
 pub fn subtype_constraint(constraint: &SubtypeConstraint) -> TokenStream {
-    constraint.one_of.iter().map(|subtype| is_subtype(&quote!(__DEF.supertype), subtype)).collect()
+    constraint
+        .one_of
+        .iter()
+        .map(|subtype| is_subtype(&quote!(__DEF.supertype), subtype))
+        .collect()
 }
 
 pub fn function(function: &Function) -> TokenStream {
@@ -242,16 +342,30 @@ pub fn function(function: &Function) -> TokenStream {
         }
     };
     let target = declaration(&function.target);
-    proof(function.parameter_span, "check_parameter", quote!(#target, #RT::Parameter::#parameter))
+    proof(
+        function.parameter_span,
+        "check_parameter",
+        quote!(#target, #RT::Parameter::#parameter),
+    )
 }
 
 pub fn rule(rule: &Rule) -> TokenStream {
     let mut proofs = function(&rule.function);
     let entity = entity_def(&rule.function.target);
-    proofs.extend(rule.keys.on.as_ref().map(|name| has_attribute(&entity, &name.0)));
+    proofs.extend(
+        rule.keys
+            .on
+            .as_ref()
+            .map(|name| has_attribute(&entity, &name.0)),
+    );
     proofs
 }
 
 pub fn derived(derived: &Derived) -> TokenStream {
-    [function(&derived.function), stands_for(&derived.shape, derived.keys.of.as_ref())].into_iter().collect()
+    [
+        function(&derived.function),
+        stands_for(&derived.shape, derived.keys.of.as_ref()),
+    ]
+    .into_iter()
+    .collect()
 }

@@ -2,13 +2,14 @@
 
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
-use syn::{Data, DeriveInput};
+use syn::{Data, DeriveInput, Type};
 
 use super::named::named_type;
+use super::shape::leaf_item;
 use super::{RT, declaration, option, proofs};
 use crate::parse::Level;
-use crate::parse::shape::name_span;
 use crate::parse::named::{Member, Select};
+use crate::parse::shape::name_span;
 
 pub fn expand(select: &Select, mut item: DeriveInput) -> TokenStream {
     let (keys, level, extensible) = (&select.keys, select.header.level, select.extensible);
@@ -33,6 +34,13 @@ pub fn expand(select: &Select, mut item: DeriveInput) -> TokenStream {
     let mut generated = named_type(&select.header, kind, conversions(select));
     if level == Level::Arm {
         if let (true, Data::Enum(data)) = (extensible, &mut item.data) {
+            // One of the user's by that name has been reported.
+            data.variants = data
+                .variants
+                .iter()
+                .filter(|variant| variant.ident != "Other")
+                .cloned()
+                .collect();
             data.variants.push(syn::parse_quote! {
                 /// A member that another module adds, or an object of an unexpected type.
                 Other(#RT::AnyRef)
@@ -44,16 +52,11 @@ pub fn expand(select: &Select, mut item: DeriveInput) -> TokenStream {
     super::item(&select.header, item, generated)
 }
 
-/// `match *self`, which calls `method` of `of_trait` on the member, and gives `other` for `Other(__other)`.
-fn dispatch(
-    select: &Select,
-    of_trait: TokenStream,
-    method: TokenStream,
-    other: TokenStream,
-) -> TokenStream {
+/// `match *self`, which calls the member's `method`, and gives `other` for `Other(__other)`.
+fn dispatch(select: &Select, method: fn(&Type) -> TokenStream, other: TokenStream) -> TokenStream {
     let arms = select.members.iter().map(|Member { variant, shape }| {
-        let ty = &shape.leaf;
-        quote!(Self::#variant(ref __member) => <#ty as #RT::#of_trait>::#method(__member),)
+        let method = method(&shape.leaf);
+        quote!(Self::#variant(ref __member) => #method(__member),)
     });
     let other = select
         .extensible
@@ -66,16 +69,13 @@ fn dispatch(
 fn conversions(select: &Select) -> TokenStream {
     let write = dispatch(
         select,
-        quote!(Field),
-        quote!(to_member),
+        |ty| leaf_item(Level::Arm, ty, "to_member"),
         quote!(#RT::Value::Ref(__other)),
     );
-    let (variants, types): (Vec<_>, Vec<_>) = select
-        .members
-        .iter()
-        .map(|member| (&member.variant, &member.shape.leaf))
-        .unzip();
-    let rt = RT;
+    let offers = select.members.iter().map(|Member { variant, shape }| {
+        let take = leaf_item(Level::Arm, &shape.leaf, "from_member");
+        quote!(if let #RT::Some(__member) = #take(__candidate) { return #RT::Some(Self::#variant(__member)); })
+    });
     let open = select.extensible.then(|| {
         quote!(if let #RT::Some(__other) = __candidate.left_over() { return #RT::Some(Self::Other(__other)); })
     });
@@ -86,9 +86,7 @@ fn conversions(select: &Select) -> TokenStream {
         fn to_value(&self) -> #RT::Value { #write }
         fn from_member(__candidate: #RT::Candidate<'_>) -> #RT::Option<Self> {
             #open
-            #(if let #rt::Some(__member) = <#types as #rt::Field>::from_member(__candidate) {
-                return #rt::Some(Self::#variants(__member));
-            })*
+            #(#offers)*
             #RT::None
         }
     }
@@ -147,8 +145,7 @@ fn references(select: &Select) -> TokenStream {
     let ident = &select.header.ident;
     let referred = dispatch(
         select,
-        quote!(Referring),
-        quote!(referred),
+        |ty| quote!(<#ty as #RT::Referring>::referred),
         quote!((__other, #RT::None)),
     );
     let (rt, types) = (RT, select.members.iter().map(|member| &member.shape.leaf));
@@ -164,6 +161,7 @@ fn references(select: &Select) -> TokenStream {
         }
     });
     quote! {
+        #[diagnostic::do_not_recommend]
         impl #RT::Referring for #ident where #(for<'__a> #types: #rt::Referring),* {
             fn referred(&self) -> (#RT::AnyRef, #RT::Option<&'static #RT::EntityDef>) { #referred }
         }

@@ -1,8 +1,8 @@
 //! The description of a field's type, and its conversions from and to untyped values.
 
-use proc_macro2::TokenStream;
-use quote::{ToTokens, format_ident, quote};
-use syn::Type;
+use proc_macro2::{Span, TokenStream};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
+use syn::{Ident, Type};
 
 use super::{RT, option};
 use crate::names;
@@ -17,20 +17,35 @@ impl ToTokens for Aggregate {
     }
 }
 
+/// `<leaf as Field>::item`, spanned as the leaf is. The compiler then says once that it is no field type.
+pub fn leaf_item(level: Level, leaf: &Type, item: &str) -> TokenStream {
+    let spans: Vec<Span> = leaf
+        .to_token_stream()
+        .into_iter()
+        .map(|token| token.span())
+        .collect();
+    let [first, last] =
+        [spans.first(), spans.last()].map(|span| span.copied().unwrap_or_else(Span::call_site));
+    let field = Ident::new(
+        if level == Level::Arm {
+            "Field"
+        } else {
+            "MimField"
+        },
+        last,
+    );
+    let item = Ident::new(item, last);
+    quote_spanned!(first=> <#leaf as crate::__steparm::#field>::#item)
+}
+
 /// The `TypeRef` of a type with no `Option` or `Vec` around it.
 pub fn leaf_type(level: Level, leaf: &Type) -> TokenStream {
-    match level {
-        Level::Arm => quote!(<#leaf as #RT::Field>::TYPE),
-        Level::Mim => quote!(<#leaf as #RT::MimField>::TYPE),
-    }
+    leaf_item(level, leaf, "TYPE")
 }
 
 /// The `Declaration` of the entity that such a type refers to, if any.
 pub fn leaf_target(level: Level, leaf: &Type) -> TokenStream {
-    match level {
-        Level::Arm => quote!(<#leaf as #RT::Field>::TARGET),
-        Level::Mim => quote!(<#leaf as #RT::MimField>::TARGET),
-    }
+    leaf_item(level, leaf, "TARGET")
 }
 
 impl Shape {
@@ -56,7 +71,7 @@ impl Shape {
     pub(super) fn reader(&self) -> TokenStream {
         let leaf = &self.leaf;
         let reader = (0..self.depth).fold(
-            quote!(<#leaf as #RT::Field>::from_value),
+            leaf_item(Level::Arm, leaf, "READ"),
             |member, _| quote!(#RT::read_list(#member)),
         );
         if self.optional {
@@ -70,7 +85,7 @@ impl Shape {
     pub(super) fn writer(&self) -> TokenStream {
         let leaf = &self.leaf;
         let writer = (0..self.depth).fold(
-            quote!(<#leaf as #RT::Field>::to_value),
+            leaf_item(Level::Arm, leaf, "WRITE"),
             |member, _| quote!(#RT::write_list(#member)),
         );
         if self.optional {

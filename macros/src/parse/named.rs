@@ -53,7 +53,7 @@ impl Select {
             members: data
                 .variants
                 .iter()
-                .filter_map(|variant| errors.keep(Member::parse(variant)))
+                .filter_map(|variant| errors.keep(Member::parse(variant, extensible)))
                 .collect(),
             variants: data.variants.len(),
         })
@@ -61,8 +61,12 @@ impl Select {
 }
 
 impl Member {
-    fn parse(variant: &syn::Variant) -> syn::Result<Member> {
+    fn parse(variant: &syn::Variant, gains_other: bool) -> syn::Result<Member> {
         let ident = &variant.ident;
+        if gains_other && ident == "Other" {
+            let message = "an extensible select gains its own `Other`, for what linked modules add; rename this variant";
+            return Err(syn::Error::new(ident.span(), message));
+        }
         let ty = match &variant.fields {
             Fields::Unnamed(fields) if fields.unnamed.len() == 1 => &fields.unnamed[0].ty,
             _ => {

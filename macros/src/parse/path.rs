@@ -250,10 +250,12 @@ impl Cursor {
 
     fn step(&mut self, previous: Option<&Step>) -> Result<Step> {
         let span = self.span();
+        let second = self.peek(1).map_or(span, TokenTree::span);
         if matches!(previous, Some(Step::Sign(Sign::Is, _)))
             && let Some(literal) = self.literal()?
         {
-            return Ok(Step::Value(literal, span));
+            let is_item = matches!(literal, Literal::Enumeration(_));
+            return Ok(Step::Value(literal, if is_item { second } else { span }));
         }
         if let Some(sign) = Sign::ALL.into_iter().find(|sign| self.eat(sign.text())) {
             return Ok(Step::Sign(sign, span));

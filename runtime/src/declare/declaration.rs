@@ -40,7 +40,11 @@ pub struct Elements {
 
 impl Elements {
     /// Of what has no mapping, or a faulty one. Any MIM entity may then be its element.
-    pub const UNKNOWN: Elements = Elements { own: &[], shared_with: &[], supertypes: &[] };
+    pub const UNKNOWN: Elements = Elements {
+        own: &[],
+        shared_with: &[],
+        supertypes: &[],
+    };
 }
 
 impl Declaration {
@@ -58,7 +62,10 @@ impl Declaration {
     pub const fn named_type(self) -> &'static TypeDef {
         match self.def {
             Def::Type(def) => def,
-            Def::Entity(_) => fail("`{}` is an entity; a select is BASED_ON an EXTENSIBLE select", &[self.name]),
+            Def::Entity(_) => fail(
+                "`{}` is an entity; a select is BASED_ON an EXTENSIBLE select",
+                &[self.name],
+            ),
         }
     }
 

@@ -19,6 +19,13 @@ pub trait Field: Sized {
     /// The entity of a `Ref`.
     const TARGET: Option<Declaration> = None;
 
+    /// `from_value` as a pointer. The function's own type would repeat the error about a wrong `Self`
+    /// wherever it is passed.
+    const READ: fn(Value, &Model) -> Option<Self> = Self::from_value;
+
+    /// `to_value`, likewise.
+    const WRITE: fn(&Self) -> Value = Self::to_value;
+
     /// `None` if the value is of another type.
     fn from_value(value: Value, model: &Model) -> Option<Self>;
 

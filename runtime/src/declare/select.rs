@@ -16,7 +16,7 @@ use crate::{AnyRef, Entity, Is, Model, Ref, Value};
 )]
 pub trait Admits<Via, Route, T> {}
 
-/// [`Is`] without its bound on `Member`, which would repeat the error about a member that is no entity.
+/// [`Is`] without its bounds, which would repeat the error about what is no entity.
 pub trait IsMember<Member> {}
 
 impl<T: Is<Member>, Member: Entity> IsMember<Member> for T {}

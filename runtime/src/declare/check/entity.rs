@@ -3,7 +3,10 @@
 use super::lookup::*;
 use super::message::{Hint, Outcome, Text, fail, level_name};
 use crate::declare::declaration::{Declaration, Def};
-use crate::schema::{Aggregate, AggregateKind, AttributeDef, AttributeName, EntityDef, Literal, TypeDef, TypeKind, TypeRef};
+use crate::schema::{
+    Aggregate, AggregateKind, AttributeDef, AttributeName, EntityDef, Literal, TypeDef, TypeKind,
+    TypeRef,
+};
 
 /// One name in `subtype_of`.
 #[track_caller]
@@ -11,13 +14,19 @@ pub const fn check_supertype(entity: &EntityDef, position: usize) {
     let supertype = entity.supertypes[position];
     if !same_level(entity.level, supertype.level) {
         let (own, other) = (level_name(entity.level), level_name(supertype.level));
-        fail("`{}` is an entity of the {}, and cannot be a supertype in the {}", &[supertype.name, other, own]);
+        fail(
+            "`{}` is an entity of the {}, and cannot be a supertype in the {}",
+            &[supertype.name, other, own],
+        );
     }
     if same(supertype.name, entity.name) {
         fail("`{}` cannot be a subtype of itself", &[entity.name]);
     }
     if leads_back(supertype, entity, MOST_GENERATIONS) {
-        fail("a cycle of supertypes: `{}` is already a subtype of `{}`", &[supertype.name, entity.name]);
+        fail(
+            "a cycle of supertypes: `{}` is already a subtype of `{}`",
+            &[supertype.name, entity.name],
+        );
     }
 }
 
@@ -37,7 +46,10 @@ const fn leads_back(from: &EntityDef, to: &EntityDef, generations: usize) -> boo
 pub const fn check_subtype(entity: &EntityDef, subtype: Declaration) {
     let subtype = subtype.entity();
     if has_sound_lineage(subtype) && !is_below(subtype, entity.name) {
-        fail("`{}` is not a subtype of `{}`", &[subtype.name, entity.name]);
+        fail(
+            "`{}` is not a subtype of `{}`",
+            &[subtype.name, entity.name],
+        );
     }
 }
 
@@ -45,7 +57,10 @@ pub const fn check_subtype(entity: &EntityDef, subtype: Declaration) {
 #[track_caller]
 pub const fn check_mapped_as(entity: &EntityDef, supertype: Declaration) {
     if has_sound_lineage(entity) && !is_below(entity, supertype.name) {
-        fail("`{}` is not a supertype of `{}`", &[supertype.name, entity.name]);
+        fail(
+            "`{}` is not a supertype of `{}`",
+            &[supertype.name, entity.name],
+        );
     }
 }
 
@@ -53,7 +68,8 @@ pub const fn check_mapped_as(entity: &EntityDef, supertype: Declaration) {
 #[track_caller]
 pub const fn check_attribute(entity: &'static EntityDef, name: &str) {
     // One that is inherited but not restated has its own error.
-    if has_sound_lineage(entity) && attribute(entity, name).is_none() && omission(entity).is_none() {
+    if has_sound_lineage(entity) && attribute(entity, name).is_none() && omission(entity).is_none()
+    {
         fail("{}", &[no_such_attribute(entity, name).as_str()]);
     }
 }
@@ -76,11 +92,17 @@ pub const fn check_redeclared(
         return Outcome::PASSED;
     }
     let Some(supertype) = supertype_named(entity, name.entity) else {
-        return Outcome::blame(0, "`{}` is not a supertype of `{}`", &[name.entity, entity.name]);
+        return Outcome::blame(
+            0,
+            "`{}` is not a supertype of `{}`",
+            &[name.entity, entity.name],
+        );
     };
     match (attribute(supertype, name.name), narrowed) {
         (None, _) => Outcome::blame(1, "{}", &[no_such_attribute(supertype, name.name).as_str()]),
-        (Some(old), Some((ty, target))) if !narrows(ty, old.ty, &target) => widened(2, supertype, old, ty, old.optional),
+        (Some(old), Some((ty, target))) if !narrows(ty, old.ty, &target) => {
+            widened(2, supertype, old, ty, old.optional)
+        }
         _ => Outcome::PASSED,
     }
 }
@@ -98,13 +120,21 @@ const fn supertype_named(entity: &EntityDef, name: &str) -> Option<&'static Enti
 }
 
 /// A field of an ARM subtype. The sites are its name, its type, and the name in `renames`.
-pub const fn check_field(entity: &EntityDef, position: usize, mapped: bool, target: Option<Declaration>) -> Outcome {
+pub const fn check_field(
+    entity: &EntityDef,
+    position: usize,
+    mapped: bool,
+    target: Option<Declaration>,
+) -> Outcome {
     let field = &entity.attributes[position];
     if !has_sound_lineage(entity) {
         return Outcome::PASSED;
     }
     if let Some((supertype, old)) = inherited(entity, inherited_name(field)) {
-        if is_faulty(field.ty) || is_faulty(old.ty) || (narrows(field.ty, old.ty, &target) && (old.optional || !field.optional)) {
+        if is_faulty(field.ty)
+            || is_faulty(old.ty)
+            || (narrows(field.ty, old.ty, &target) && (old.optional || !field.optional))
+        {
             return Outcome::PASSED;
         }
         return widened(1, supertype, old, field.ty, field.optional);
@@ -116,8 +146,16 @@ pub const fn check_field(entity: &EntityDef, position: usize, mapped: bool, targ
     each!(supertype in entity.supertypes => { offer_attributes(supertype, &mut hint) });
     let hint = hint.guess();
     match field.renames {
-        Some(old) => Outcome::blame(2, "`{}` inherits no attribute `{}` to rename{}", &[entity.name, old, hint.as_str()]),
-        None => Outcome::blame(0, "`{}` has no mapping and is not inherited{}", &[field.name, hint.as_str()]),
+        Some(old) => Outcome::blame(
+            2,
+            "`{}` inherits no attribute `{}` to rename{}",
+            &[entity.name, old, hint.as_str()],
+        ),
+        None => Outcome::blame(
+            0,
+            "`{}` is not inherited, so it needs a `#[mapping(...)]`{}",
+            &[field.name, hint.as_str()],
+        ),
     }
 }
 
@@ -128,11 +166,20 @@ const fn inherited_name(field: &AttributeDef) -> &'static str {
     }
 }
 
-const fn widened(site: usize, supertype: &EntityDef, old: &AttributeDef, ty: TypeRef, optional: bool) -> Outcome {
-    let (was, is) = (Text::of_type(old.ty, old.optional), Text::of_type(ty, optional));
+const fn widened(
+    site: usize,
+    supertype: &EntityDef,
+    old: &AttributeDef,
+    ty: TypeRef,
+    optional: bool,
+) -> Outcome {
+    let (was, is) = (
+        Text::of_type(old.ty, old.optional),
+        Text::of_type(ty, optional),
+    );
     Outcome::blame(
         site,
-        "`{}.{}` is {}; a subtype may keep or narrow that type, but not make it {}",
+        "`{}.{}` is `{}`; a subtype may keep or narrow that type, but not make it `{}`",
         &[supertype.name, old.name, was.as_str(), is.as_str()],
     )
 }
@@ -157,12 +204,24 @@ const fn narrows(new: TypeRef, old: TypeRef, target: &Option<Declaration>) -> bo
             matches!(target, Some(Declaration { def: Def::Entity(entity), .. })
                 if !has_sound_lineage(entity) || is_a(entity, name))
         }
-        (_, TypeRef::Named(TypeDef { kind: TypeKind::Select(select), .. })) => {
+        (
+            _,
+            TypeRef::Named(TypeDef {
+                kind: TypeKind::Select(select),
+                ..
+            }),
+        ) => {
             (is_open(select) && new.name().is_some())
                 || select_in(new).is_some()
                 || any!(member in select.members => narrows(new, *member, target))
         }
-        (TypeRef::Named(TypeDef { kind: TypeKind::Defined(beneath), .. }), _) => narrows(*beneath, old, target),
+        (
+            TypeRef::Named(TypeDef {
+                kind: TypeKind::Defined(beneath),
+                ..
+            }),
+            _,
+        ) => narrows(*beneath, old, target),
         (TypeRef::Named(_), TypeRef::Entity(_)) => may_refer(new),
         _ => false,
     }
@@ -170,7 +229,10 @@ const fn narrows(new: TypeRef, old: TypeRef, target: &Option<Declaration>) -> bo
 
 const fn within(new: Aggregate, old: Aggregate) -> bool {
     let kinds_agree = new.kind as u8 == old.kind as u8
-        || matches!((new.kind, old.kind), (AggregateKind::Set, AggregateKind::Bag));
+        || matches!(
+            (new.kind, old.kind),
+            (AggregateKind::Set, AggregateKind::Bag)
+        );
     let (fits_above, same_upper) = match (new.upper, old.upper) {
         (Some(new), Some(old)) => (new <= old, new == old),
         (_, old) => (old.is_none(), false),
@@ -186,7 +248,9 @@ pub const fn check_restated(entity: &EntityDef) -> Outcome {
     if !has_sound_lineage(entity) {
         return Outcome::PASSED;
     }
-    let Some((position, supertype, wanted)) = omission(entity) else { return Outcome::PASSED };
+    let Some((position, supertype, wanted)) = omission(entity) else {
+        return Outcome::PASSED;
+    };
     let mut at = 0;
     each!(field in entity.attributes => {
         let name = inherited_name(field);
@@ -201,12 +265,19 @@ pub const fn check_restated(entity: &EntityDef) -> Outcome {
         at += 1;
     });
     let ty = Text::of_type(wanted.ty, wanted.optional);
-    let message = "`{}` omits `{}: {}`, which it inherits from `{}`; restate that field, without a mapping";
-    Outcome::blame(at, message, &[entity.name, wanted.name, ty.as_str(), supertype.name])
+    let message =
+        "`{}` omits `{}: {}`, which it inherits from `{}`; restate that field, without a mapping";
+    Outcome::blame(
+        at,
+        message,
+        &[entity.name, wanted.name, ty.as_str(), supertype.name],
+    )
 }
 
 /// The first position that does not restate the inherited attribute that belongs there.
-const fn omission(entity: &EntityDef) -> Option<(usize, &'static EntityDef, &'static AttributeDef)> {
+const fn omission(
+    entity: &EntityDef,
+) -> Option<(usize, &'static EntityDef, &'static AttributeDef)> {
     if matches!(entity.level, crate::Level::Mim) {
         return None;
     }

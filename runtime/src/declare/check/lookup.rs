@@ -2,7 +2,9 @@
 
 use super::message::{Hint, Text};
 use crate::declare::declaration::{Declaration, Def};
-use crate::schema::{AttributeDef, EntityDef, Level, Literal, SelectDef, TypeDef, TypeKind, TypeRef};
+use crate::schema::{
+    AttributeDef, EntityDef, Level, Literal, SelectDef, TypeDef, TypeKind, TypeRef,
+};
 
 /// `for`, which constant functions lack.
 macro_rules! each {
@@ -98,7 +100,10 @@ pub const fn attribute(entity: &'static EntityDef, name: &str) -> Option<&'stati
 }
 
 /// An attribute of one of the entity's supertypes, and that supertype.
-pub const fn inherited(entity: &EntityDef, name: &str) -> Option<(&'static EntityDef, &'static AttributeDef)> {
+pub const fn inherited(
+    entity: &EntityDef,
+    name: &str,
+) -> Option<(&'static EntityDef, &'static AttributeDef)> {
     each!(supertype in entity.supertypes => {
         if let Some(found) = attribute(supertype, name) {
             return Some((*supertype, found));
@@ -118,13 +123,19 @@ pub const fn offer_attributes(entity: &EntityDef, hint: &mut Hint<'_>) {
 pub const fn no_such_attribute(entity: &EntityDef, name: &str) -> Text {
     let mut hint = Hint::instead_of(name);
     offer_attributes(entity, &mut hint);
-    Text::new("`{}` has no attribute `{}`{}", &[entity.name, name, hint.text().as_str()])
+    Text::new(
+        "`{}` has no attribute `{}`{}",
+        &[entity.name, name, hint.text().as_str()],
+    )
 }
 
 /// The select beneath any defined types.
 pub const fn select_in(ty: TypeRef) -> Option<&'static SelectDef> {
     match ty.underlying() {
-        TypeRef::Named(TypeDef { kind: TypeKind::Select(select), .. }) => Some(select),
+        TypeRef::Named(TypeDef {
+            kind: TypeKind::Select(select),
+            ..
+        }) => Some(select),
         _ => None,
     }
 }
@@ -151,7 +162,9 @@ pub const fn takes(ty: TypeRef, candidate: &Declaration) -> bool {
 
 /// Whether the type is a select that takes the candidate. An extension also has the members of its base.
 pub const fn has_member(ty: TypeRef, candidate: &Declaration) -> bool {
-    let Some(select) = select_in(ty) else { return false };
+    let Some(select) = select_in(ty) else {
+        return false;
+    };
     any!(member in select.members => takes(*member, candidate))
         || matches!(select.based_on, Some(base) if has_member(TypeRef::Named(base), candidate))
 }
@@ -159,7 +172,10 @@ pub const fn has_member(ty: TypeRef, candidate: &Declaration) -> bool {
 /// Whether the type is a select that is BASED_ON the one of this name, however far back.
 pub const fn extends(ty: TypeRef, name: &str) -> bool {
     match select_in(ty) {
-        Some(SelectDef { based_on: Some(base), .. }) => same(base.name, name) || extends(TypeRef::Named(base), name),
+        Some(SelectDef {
+            based_on: Some(base),
+            ..
+        }) => same(base.name, name) || extends(TypeRef::Named(base), name),
         _ => false,
     }
 }
@@ -184,10 +200,22 @@ pub const fn fits(value: Literal, ty: TypeRef) -> bool {
         | (Literal::Integer(_), TypeRef::Integer)
         | (Literal::Integer(_) | Literal::Real(_), TypeRef::Real | TypeRef::Number)
         | (Literal::Boolean(_), TypeRef::Boolean) => true,
-        (Literal::Enumeration(item), TypeRef::Named(TypeDef { kind: TypeKind::Enumeration(items), .. })) => {
+        (
+            Literal::Enumeration(item),
+            TypeRef::Named(TypeDef {
+                kind: TypeKind::Enumeration(items),
+                ..
+            }),
+        ) => {
             any!(known in *items => same(known, item))
         }
-        (_, TypeRef::Named(TypeDef { kind: TypeKind::Select(select), .. })) => {
+        (
+            _,
+            TypeRef::Named(TypeDef {
+                kind: TypeKind::Select(select),
+                ..
+            }),
+        ) => {
             any!(member in select.members => fits(value, *member))
         }
         _ => false,
@@ -198,14 +226,30 @@ pub const fn fits(value: Literal, ty: TypeRef) -> bool {
 pub const fn misfit(value: Literal, ty: TypeRef) -> Text {
     let name = Text::of_type(ty, false);
     match (value, ty.underlying()) {
-        (Literal::Enumeration(item), TypeRef::Named(TypeDef { kind: TypeKind::Enumeration(items), .. })) => {
+        (
+            Literal::Enumeration(item),
+            TypeRef::Named(TypeDef {
+                kind: TypeKind::Enumeration(items),
+                ..
+            }),
+        ) => {
             let mut hint = Hint::instead_of(item);
             each!(known in *items => { hint.offer(known) });
-            Text::new("the enumeration `{}` has no item `{}`{}", &[name.as_str(), item, hint.text().as_str()])
+            Text::new(
+                "the enumeration `{}` has no item `{}`{}",
+                &[name.as_str(), item, hint.text().as_str()],
+            )
         }
-        (_, TypeRef::Named(TypeDef { kind: TypeKind::Enumeration([item, ..]), .. })) => {
-            Text::new("`{}` is an enumeration, whose items are written as `.{}.`", &[name.as_str(), item])
-        }
-        _ => Text::new("this is not a value of the type {}", &[name.as_str()]),
+        (
+            _,
+            TypeRef::Named(TypeDef {
+                kind: TypeKind::Enumeration([item, ..]),
+                ..
+            }),
+        ) => Text::new(
+            "`{}` is an enumeration, whose items are written as `.{}.`",
+            &[name.as_str(), item],
+        ),
+        _ => Text::new("this is not a value of the type `{}`", &[name.as_str()]),
     }
 }

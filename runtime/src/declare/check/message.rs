@@ -11,7 +11,10 @@ pub struct Text {
 }
 
 impl Text {
-    pub const EMPTY: Text = Text { bytes: [0; 400], length: 0 };
+    pub const EMPTY: Text = Text {
+        bytes: [0; 400],
+        length: 0,
+    };
 
     /// The template, with each `{}` replaced by the next of `values`.
     pub const fn new(template: &str, mut values: &[&str]) -> Text {
@@ -141,7 +144,12 @@ pub struct Hint<'a> {
 
 impl<'a> Hint<'a> {
     pub const fn instead_of(wrong: &'a str) -> Self {
-        Hint { wrong, nearest: None, all: Text::EMPTY, count: 0 }
+        Hint {
+            wrong,
+            nearest: None,
+            all: Text::EMPTY,
+            count: 0,
+        }
     }
 
     pub const fn offer(&mut self, name: &'static str) {
@@ -155,7 +163,8 @@ impl<'a> Hint<'a> {
         }
         self.count += 1;
         if self.count <= Self::MOST_LISTED {
-            self.all.push(Text::new(if self.count == 1 { "`{}`" } else { ", `{}`" }, &[name]).as_str());
+            self.all
+                .push(Text::new(if self.count == 1 { "`{}`" } else { ", `{}`" }, &[name]).as_str());
         }
     }
 
@@ -171,7 +180,11 @@ impl<'a> Hint<'a> {
 
     /// The nearest name, or else the first few.
     pub const fn text(&self) -> Text {
-        if self.nearest.is_some() { self.guess() } else { self.list() }
+        if self.nearest.is_some() {
+            self.guess()
+        } else {
+            self.list()
+        }
     }
 
     /// The first few names.
@@ -179,7 +192,17 @@ impl<'a> Hint<'a> {
         if self.count == 0 {
             return Text::EMPTY;
         }
-        Text::new("; it has {}{}", &[self.all.as_str(), if self.count > Self::MOST_LISTED { " and more" } else { "" }])
+        Text::new(
+            "; it has {}{}",
+            &[
+                self.all.as_str(),
+                if self.count > Self::MOST_LISTED {
+                    " and more"
+                } else {
+                    ""
+                },
+            ],
+        )
     }
 }
 

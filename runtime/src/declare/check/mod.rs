@@ -18,10 +18,20 @@ pub use path::{Start, check_path};
 pub use row::*;
 pub use types::*;
 
-/// A constant condition, as a type.
-pub struct Holds<const CONDITION: bool>;
+/// Whether an entity [has a sound lineage](has_sound_lineage), as a type.
+pub struct Lineage<const SOUND: bool>;
 
-/// Switches an impl off where its [`Holds`] is false.
-pub trait True {}
+/// Switches off the `Is` of an entity in a cycle of supertypes. `Sub` lets its crate rely on that.
+pub trait Sound<Sub, Super> {}
 
-impl True for Holds<true> {}
+impl<Sub, Super> Sound<Sub, Super> for Lineage<true> {}
+
+/// Puts a type in the header of an impl, which the compiler then passes over if that type is unknown.
+pub trait Beside<T> {
+    /// `T`.
+    type It;
+}
+
+impl<Any, T> Beside<T> for Any {
+    type It = T;
+}

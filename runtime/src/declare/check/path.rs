@@ -117,7 +117,15 @@ impl Walk<'_> {
             backwards: None,
             repeat: None,
         };
-        self.walk(&Rest { path, site: 0, outer: None }, place, goal)
+        self.walk(
+            &Rest {
+                path,
+                site: 0,
+                outer: None,
+            },
+            place,
+            goal,
+        )
     }
 
     const fn walk(&self, from: &Rest<'_>, mut place: Place, goal: Option<&Goal>) -> Outcome {
@@ -125,18 +133,42 @@ impl Walk<'_> {
         while let [step, tail @ ..] = path {
             let after = site + step_sites(step);
             match *step {
-                Step::Name(name) | Step::Supertype(name) => attempt!(self.name(&mut place, name, site, tail)),
-                Step::Attribute(name, index) => attempt!(self.attribute(&mut place, name, index, site)),
+                Step::Name(name) | Step::Supertype(name) => {
+                    attempt!(self.name(&mut place, name, site, tail))
+                }
+                Step::Attribute(name, index) => {
+                    attempt!(self.attribute(&mut place, name, index, site))
+                }
                 Step::Value(value) => attempt!(self.value(&mut place, value, site)),
                 Step::Constraint(path) | Step::NegativeConstraint(path) => {
-                    attempt!(self.walk(&Rest { path, site, outer: None }, place, None));
+                    attempt!(self.walk(
+                        &Rest {
+                            path,
+                            site,
+                            outer: None
+                        },
+                        place,
+                        None
+                    ));
                 }
                 Step::Repeat(path) => {
-                    attempt!(self.walk(&Rest { path, site: site + 1, outer: None }, place, None));
+                    attempt!(self.walk(
+                        &Rest {
+                            path,
+                            site: site + 1,
+                            outer: None
+                        },
+                        place,
+                        None
+                    ));
                     place.repeat = Some(site);
                 }
                 Step::Alternatives(branches) | Step::All(branches) | Step::OneOrMore(branches) => {
-                    let rest = Rest { path: tail, site: after, outer: from.outer };
+                    let rest = Rest {
+                        path: tail,
+                        site: after,
+                        outer: from.outer,
+                    };
                     each!(path in branches => {
                         attempt!(self.walk(&Rest { path, site, outer: Some(&rest) }, place, goal));
                         site += sites(path);
@@ -164,9 +196,10 @@ impl Walk<'_> {
         };
         match sign {
             Step::RefersTo | Step::Is if taken.ty.aggregate().is_some() => taken.lacks_index(),
-            Step::RefersTo if taken.ty.name().is_none() => {
-                taken.blame(taken.site, "`{}.{}` is {}, not a reference, so `->` cannot follow it")
-            }
+            Step::RefersTo if taken.ty.name().is_none() => taken.blame(
+                taken.site,
+                "`{}.{}` is `{}`, not a reference, so `->` cannot follow it",
+            ),
             Step::RefersTo | Step::Is => Outcome::PASSED,
             _ => taken.lacks_arrow(taken.site),
         }
@@ -184,7 +217,9 @@ impl Walk<'_> {
     }
 
     const fn name(&self, place: &mut Place, name: &str, site: usize, following: Path) -> Outcome {
-        let Some(at) = self.find(name) else { return not_of_the_mim(name, site) };
+        let Some(at) = self.find(name) else {
+            return not_of_the_mim(name, site);
+        };
         let named = &self.names[at];
         match (place.sign.take(), place.attribute.take()) {
             (None, Some(taken)) => return taken.lacks_arrow(site),
@@ -199,7 +234,10 @@ impl Walk<'_> {
             },
             (None, None) if matches!(place.last, Some(last) if last == at) => {}
             (None, None) => {
-                let leads_on = matches!((named.def, following), (Def::Type(_), [Step::Is | Step::ExtendedTo, ..]));
+                let leads_on = matches!(
+                    (named.def, following),
+                    (Def::Type(_), [Step::Is | Step::ExtendedTo, ..])
+                );
                 if leads_on && !self.describes(place, named) {
                     place.adrift = true;
                 } else {
@@ -229,9 +267,15 @@ impl Walk<'_> {
             let message = "the path is at `{}` here, and `{}` is neither that nor a supertype or subtype of it";
             return Outcome::blame(site, message, &[self.names[last].name, named.name]);
         }
-        let (Start::At(entity) | Start::Extending(entity, _)) = self.start else { return Outcome::PASSED };
+        let (Start::At(entity) | Start::Extending(entity, _)) = self.start else {
+            return Outcome::PASSED;
+        };
         let message = "the path starts at `{}`, but `{}` maps to {}";
-        Outcome::blame(site, message, &[named.name, entity.name, offer_elements(&entity).as_str()])
+        Outcome::blame(
+            site,
+            message,
+            &[named.name, entity.name, offer_elements(&entity).as_str()],
+        )
     }
 
     /// Whether what the path is at may be a `named`.
@@ -248,31 +292,57 @@ impl Walk<'_> {
                 Start::Anywhere => place.known == 0,
                 Start::At(entity) => starts_at(&entity, named, false),
                 Start::Extending(entity, added) => {
-                    starts_at(&entity, named, true) || any!(element in added => overlap(element, named))
+                    starts_at(&entity, named, true)
+                        || any!(element in added => overlap(element, named))
                 }
             }
     }
 
-    const fn attribute(&self, place: &mut Place, name: AttributeName, index: Index, site: usize) -> Outcome {
-        let Some(at) = self.find(name.entity) else { return not_of_the_mim(name.entity, site) };
+    const fn attribute(
+        &self,
+        place: &mut Place,
+        name: AttributeName,
+        index: Index,
+        site: usize,
+    ) -> Outcome {
+        let Some(at) = self.find(name.entity) else {
+            return not_of_the_mim(name.entity, site);
+        };
         let Def::Entity(entity) = self.names[at].def else {
-            return Outcome::blame(site, "`{}` is a type, and only an entity has attributes", &[name.entity]);
+            return Outcome::blame(
+                site,
+                "`{}` is a type, and only an entity has attributes",
+                &[name.entity],
+            );
         };
         let backwards = matches!(place.sign, Some(Step::ReferencedBy));
         if !backwards {
             attempt!(self.name(place, name.entity, site, &[]));
         }
         let Some(def) = attribute(entity, name.name) else {
-            return Outcome::blame(site + 1, "{}", &[no_such_attribute(entity, name.name).as_str()]);
+            return Outcome::blame(
+                site + 1,
+                "{}",
+                &[no_such_attribute(entity, name.name).as_str()],
+            );
         };
-        let mut taken = Taken { name, ty: def.ty, site: site + 1 };
+        let mut taken = Taken {
+            name,
+            ty: def.ty,
+            site: site + 1,
+        };
         match (index, def.ty.aggregate()) {
             _ if is_faulty(def.ty) => taken.ty = def.ty.member(),
             (Index::Whole, Some(_)) if backwards => return taken.lacks_index(),
             (Index::Whole, _) => {}
-            (_, None) => return taken.blame(site + 2, "`{}.{}` is {}, not an aggregate, so it takes no index"),
+            (_, None) => {
+                return taken.blame(
+                    site + 2,
+                    "`{}.{}` is `{}`, not an aggregate, so it takes no index",
+                );
+            }
             (Index::Nth(n), Some(bounds)) if matches!(bounds.upper, Some(upper) if n > upper) => {
-                return taken.blame(site + 2, "`{}.{}` is {}, which has no such member");
+                return taken.blame(site + 2, "`{}.{}` is `{}`, which has no such member");
             }
             _ => taken.ty = def.ty.member(),
         }
@@ -280,7 +350,8 @@ impl Walk<'_> {
             attempt!(self.reached_backwards(place, &taken));
             (place.known, place.last, place.backwards) = (1 << at, Some(at), Some(taken.site));
         } else {
-            (place.known, place.last, place.backwards, place.attribute) = (0, None, None, Some(taken));
+            (place.known, place.last, place.backwards, place.attribute) =
+                (0, None, None, Some(taken));
         }
         (place.sign, place.at_start, place.adrift, place.site) = (None, false, false, taken.site);
         Outcome::PASSED
@@ -288,7 +359,9 @@ impl Walk<'_> {
 
     /// That the attribute after `<-` can refer to what the path is at.
     const fn reached_backwards(&self, place: &Place, taken: &Taken) -> Outcome {
-        let Some(last) = place.last else { return Outcome::PASSED };
+        let Some(last) = place.last else {
+            return Outcome::PASSED;
+        };
         let mut at = 0;
         while at < self.names.len() {
             if place.known & (1 << at) != 0 && takes(taken.ty, &self.names[at]) {
@@ -296,7 +369,11 @@ impl Walk<'_> {
             }
             at += 1;
         }
-        if is_faulty(taken.ty) { Outcome::PASSED } else { taken.refuses(&self.names[last], taken.site) }
+        if is_faulty(taken.ty) {
+            Outcome::PASSED
+        } else {
+            taken.refuses(&self.names[last], taken.site)
+        }
     }
 
     const fn value(&self, place: &mut Place, value: Literal, site: usize) -> Outcome {
@@ -304,7 +381,13 @@ impl Walk<'_> {
         let ty = match (place.attribute, place.last) {
             (Some(taken), _) => taken.ty,
             (None, Some(last)) => type_of(&self.names[last]),
-            (None, None) => return Outcome::blame(site, "a value is compared with an attribute, as `a.b = 1`", &[]),
+            (None, None) => {
+                return Outcome::blame(
+                    site,
+                    "a value is compared with an attribute, as `a.b = 1`",
+                    &[],
+                );
+            }
         };
         if is_faulty(ty) || fits(value, ty) {
             return Outcome::PASSED;
@@ -316,40 +399,73 @@ impl Walk<'_> {
 impl Taken {
     /// The template names the entity, the attribute and its type.
     const fn blame(&self, site: usize, template: &str) -> Outcome {
-        Outcome::blame(site, template, &[self.name.entity, self.name.name, Text::of_type(self.ty, false).as_str()])
+        Outcome::blame(
+            site,
+            template,
+            &[
+                self.name.entity,
+                self.name.name,
+                Text::of_type(self.ty, false).as_str(),
+            ],
+        )
     }
 
     const fn lacks_index(&self) -> Outcome {
-        self.blame(self.site, "`{}.{}` is {}: add `[i]` to go through its members")
+        self.blame(
+            self.site,
+            "`{}.{}` is `{}`: add `[i]` to go through its members",
+        )
     }
 
     const fn lacks_arrow(&self, site: usize) -> Outcome {
         if may_refer(self.ty.member()) {
             return self.blame(site, "`->` is missing after `{}.{}`, which refers to `{}`");
         }
-        self.blame(site, "the path has ended at `{}.{}`, which is {}; a constraint goes before it, in braces of its own")
+        self.blame(site, "the path has ended at `{}.{}`, which is `{}`; a constraint goes before it, in braces of its own")
     }
 
     const fn refuses(&self, named: &Declaration, site: usize) -> Outcome {
-        let (ty, hint) = (Text::of_type(self.ty, false), membership_hint(self.ty, named.name));
+        let (ty, hint) = (
+            Text::of_type(self.ty, false),
+            membership_hint(self.ty, named.name),
+        );
         let message = match select_in(self.ty) {
             Some(_) => "`{}.{}` refers to the select `{}`, of which `{}` is not a member{}",
             None if self.ty.name().is_some() => "`{}.{}` refers to `{}`, not to `{}`{}",
-            None => "`{}.{}` is {}, and cannot be a `{}`{}",
+            None => "`{}.{}` is `{}`, and cannot be a `{}`{}",
         };
-        Outcome::blame(site, message, &[self.name.entity, self.name.name, ty.as_str(), named.name, hint.as_str()])
+        Outcome::blame(
+            site,
+            message,
+            &[
+                self.name.entity,
+                self.name.name,
+                ty.as_str(),
+                named.name,
+                hint.as_str(),
+            ],
+        )
     }
 }
 
 const fn not_of_the_mim(name: &str, site: usize) -> Outcome {
-    Outcome::blame(site, "`mim::{}` is not the MIM entity or type of that name", &[name])
+    Outcome::blame(
+        site,
+        "`mim::{}` is not the MIM entity or type of that name",
+        &[name],
+    )
 }
 
 /// Whether one instance or value can plainly be both.
 pub(super) const fn overlap(a: &Declaration, b: &Declaration) -> bool {
     match (a.def, b.def) {
         (Def::Entity(a), Def::Entity(b)) => in_line(a, b),
-        _ => takes(type_of(a), b) || takes(type_of(b), a) || extends(type_of(a), b.name) || extends(type_of(b), a.name),
+        _ => {
+            takes(type_of(a), b)
+                || takes(type_of(b), a)
+                || extends(type_of(a), b.name)
+                || extends(type_of(b), a.name)
+        }
     }
 }
 
@@ -371,42 +487,73 @@ const fn is_named_by(entity: &Declaration, named: &Declaration) -> bool {
 const fn joined(left: &Declaration, sign: Step, right: &Declaration, site: usize) -> Outcome {
     let (left_type, right_type) = (type_of(left), type_of(right));
     let message = match (sign, left.def, right.def) {
-        (Step::SubtypeOf, Def::Entity(a), Def::Entity(b)) => return related(a, b, site, "subtype", "=>", is_below(a, b.name)),
-        (Step::SupertypeOf, Def::Entity(a), Def::Entity(b)) => return related(a, b, site, "supertype", "<=", is_below(b, a.name)),
+        (Step::SubtypeOf, Def::Entity(a), Def::Entity(b)) => {
+            return related(a, b, site, "subtype", "=>", is_below(a, b.name));
+        }
+        (Step::SupertypeOf, Def::Entity(a), Def::Entity(b)) => {
+            return related(a, b, site, "supertype", "<=", is_below(b, a.name));
+        }
         (Step::SubtypeOf | Step::SupertypeOf, ..) => {
             "`{}` and `{}` are not both entities; a member of a select is chosen with `=`"
         }
-        (Step::Is, ..) if has_member(left_type, right) || has_member(right_type, left) => return Outcome::PASSED,
+        (Step::Is, ..) if has_member(left_type, right) || has_member(right_type, left) => {
+            return Outcome::PASSED;
+        }
         (Step::Is, ..) if select_in(left_type).is_some() => return no_member(left, right, site),
         (Step::Is, ..) if select_in(right_type).is_some() => return no_member(right, left, site),
         (Step::Is, ..) => "neither `{}` nor `{}` is a select; a subtype is reached with `=>`",
         (Step::ExtendedTo, ..) if extends(right_type, left.name) => return Outcome::PASSED,
         (Step::Extends, ..) if extends(left_type, right.name) => return Outcome::PASSED,
-        (Step::ExtendedTo, ..) if extends(left_type, right.name) => "`{}` is BASED_ON `{}`, so the sign is `<*`",
-        (Step::Extends, ..) if extends(right_type, left.name) => "`{}` is the base of `{}`, so the sign is `*>`",
+        (Step::ExtendedTo, ..) if extends(left_type, right.name) => {
+            "`{}` is BASED_ON `{}`, so the sign is `<*`"
+        }
+        (Step::Extends, ..) if extends(right_type, left.name) => {
+            "`{}` is the base of `{}`, so the sign is `*>`"
+        }
         (Step::ExtendedTo, ..) => "`{}` is not extended to `{}`, which is not BASED_ON it",
         _ => "`{}` is not BASED_ON `{}`",
     };
     Outcome::blame(site, message, &[left.name, right.name])
 }
 
-const fn related(left: &EntityDef, right: &EntityDef, site: usize, role: &str, other_sign: &str, holds: bool) -> Outcome {
+const fn related(
+    left: &EntityDef,
+    right: &EntityDef,
+    site: usize,
+    role: &str,
+    other_sign: &str,
+    holds: bool,
+) -> Outcome {
     if holds {
         Outcome::PASSED
     } else if in_line(left, right) && !same(left.name, right.name) {
-        Outcome::blame(site, "`{}` is not a {} of `{}` but the reverse: write `{}`", &[left.name, role, right.name, other_sign])
+        Outcome::blame(
+            site,
+            "`{}` is not a {} of `{}` but the reverse: write `{}`",
+            &[left.name, role, right.name, other_sign],
+        )
     } else {
-        Outcome::blame(site, "`{}` is not a {} of `{}`", &[left.name, role, right.name])
+        Outcome::blame(
+            site,
+            "`{}` is not a {} of `{}`",
+            &[left.name, role, right.name],
+        )
     }
 }
 
 const fn no_member(select: &Declaration, member: &Declaration, site: usize) -> Outcome {
     let hint = membership_hint(type_of(select), member.name);
-    Outcome::blame(site, "`{}` is not a member of the select `{}`{}", &[member.name, select.name, hint.as_str()])
+    Outcome::blame(
+        site,
+        "`{}` is not a member of the select `{}`{}",
+        &[member.name, select.name, hint.as_str()],
+    )
 }
 
 pub(super) const fn membership_hint(ty: TypeRef, wrong: &str) -> Text {
-    let Some(select) = select_in(ty) else { return Text::EMPTY };
+    let Some(select) = select_in(ty) else {
+        return Text::EMPTY;
+    };
     let mut hint = Hint::instead_of(wrong);
     each!(member in select.members => {
         if let Some(name) = member.name() {

@@ -19,14 +19,32 @@ pub struct Goal {
 /// Checks a row's path. `names` are the MIM names in it, each once.
 pub const fn check_row(goal: Option<Goal>, names: &[Declaration], start: Start) -> Outcome {
     match &goal {
-        Some(Goal { row: Row { source: Source::Path(path), .. }, .. }) => Walk { names, start }.run(path, goal.as_ref()),
-        Some(Goal { row: Row { source: Source::Exists(path), .. }, .. }) => Walk { names, start }.run(path, None),
+        Some(Goal {
+            row: Row {
+                source: Source::Path(path),
+                ..
+            },
+            ..
+        }) => Walk { names, start }.run(path, goal.as_ref()),
+        Some(Goal {
+            row:
+                Row {
+                    source: Source::Exists(path),
+                    ..
+                },
+            ..
+        }) => Walk { names, start }.run(path, None),
         _ => Outcome::PASSED,
     }
 }
 
 /// The goal of a row for the attribute of this name. An unknown name has its own error.
-pub const fn goal(entity: &'static EntityDef, name: &str, row: &'static Row, target: Option<Declaration>) -> Option<Goal> {
+pub const fn goal(
+    entity: &'static EntityDef,
+    name: &str,
+    row: &'static Row,
+    target: Option<Declaration>,
+) -> Option<Goal> {
     match attribute(entity, name) {
         Some(field) if !is_faulty(field.ty) => Some(Goal { field, row, target }),
         _ => None,
@@ -36,13 +54,26 @@ pub const fn goal(entity: &'static EntityDef, name: &str, row: &'static Row, tar
 /// The member after `to`.
 #[track_caller]
 pub const fn check_to(goal: Option<Goal>) {
-    let Some(Goal { field, target: Some(member), .. }) = goal else { return };
+    let Some(Goal {
+        field,
+        target: Some(member),
+        ..
+    }) = goal
+    else {
+        return;
+    };
     let ty = field.ty.member();
-    if matches!(member.def, Def::Entity(entity) if !has_sound_lineage(entity)) || takes(field.ty, &member) || may_take(ty, &member) {
+    if matches!(member.def, Def::Entity(entity) if !has_sound_lineage(entity))
+        || takes(field.ty, &member)
+        || may_take(ty, &member)
+    {
         return;
     }
     let (name, hint) = (Text::of_type(ty, false), membership_hint(ty, member.name));
-    fail("`{}` is not a member of `{}`, the type of `{}`{}", &[member.name, name.as_str(), field.name, hint.as_str()]);
+    fail(
+        "the attribute `{}` holds a `{}`, of which `{}` is not a member{}",
+        &[field.name, name.as_str(), member.name, hint.as_str()],
+    );
 }
 
 /// An extension that this crate cannot see may add any member.
@@ -54,15 +85,22 @@ const fn may_take(ty: TypeRef, member: &Declaration) -> bool {
 /// The key `exists`, or `IDENTICAL MAPPING`.
 #[track_caller]
 pub const fn check_source(goal: Option<Goal>) {
-    let Some(Goal { field, row, .. }) = goal else { return };
+    let Some(Goal { field, row, .. }) = goal else {
+        return;
+    };
     let message = match row.source {
-        Source::Exists(_) if !matches!(field.ty.underlying(), TypeRef::Boolean) => "`exists` gives a BOOLEAN, but `{}` is {}",
+        Source::Exists(_) if !matches!(field.ty.underlying(), TypeRef::Boolean) => {
+            "`exists` gives a BOOLEAN, but `{}` is `{}`"
+        }
         Source::Identical if !may_refer(field.ty.member()) => {
-            "IDENTICAL MAPPING gives another object on the same instance, but `{}` is {}"
+            "IDENTICAL MAPPING gives another object on the same instance, but `{}` is `{}`"
         }
         _ => return,
     };
-    fail(message, &[field.name, Text::of_type(field.ty, field.optional).as_str()]);
+    fail(
+        message,
+        &[field.name, Text::of_type(field.ty, field.optional).as_str()],
+    );
 }
 
 impl Goal {
@@ -79,20 +117,39 @@ impl Goal {
         if is_faulty(found) {
             return Outcome::PASSED;
         }
-        let is_too_many = found.aggregate().is_some() && wanted.aggregate().is_none() && self.field.ty.aggregate().is_none();
+        let is_too_many = found.aggregate().is_some()
+            && wanted.aggregate().is_none()
+            && self.field.ty.aggregate().is_none();
         if is_too_many || !carries(found, wanted) {
             let (found, wanted) = (Text::of_type(found, false), Text::of_type(wanted, false));
-            return Outcome::blame(end.site, "the path ends in {}, but `{}` is {}", &[found.as_str(), self.field.name, wanted.as_str()]);
+            return Outcome::blame(
+                end.site,
+                "the path ends in `{}`, but `{}` is `{}`",
+                &[found.as_str(), self.field.name, wanted.as_str()],
+            );
         }
         // Without `->` only the name of the attribute's entity is known, which says too little to refuse it by.
         if let (TypeRef::Entity(found), Some(named), Some(target)) = (found, named, &self.target)
             && !maps_to(target, named, false)
         {
             let message = "the path ends at `{}`, but `{}` refers to `{}`, which maps to {}";
-            return Outcome::blame(end.site, message, &[found, self.field.name, target.name, offer_elements(target).as_str()]);
+            return Outcome::blame(
+                end.site,
+                message,
+                &[
+                    found,
+                    self.field.name,
+                    target.name,
+                    offer_elements(target).as_str(),
+                ],
+            );
         }
         match (self.row.read_only, end.repeat, end.backwards) {
-            (false, Some(site), _) => Outcome::blame(site, "a path that repeats cannot be written: mark the row `read_only`", &[]),
+            (false, Some(site), _) => Outcome::blame(
+                site,
+                "a path that repeats cannot be written: mark the row `read_only`",
+                &[],
+            ),
             (false, _, Some(site)) => Outcome::blame(
                 site,
                 "a path that ends on an instance reached backwards cannot be written: mark the row `read_only`",
@@ -109,11 +166,23 @@ const fn carries(found: TypeRef, wanted: TypeRef) -> bool {
         (TypeRef::Aggregate(_, member), _) => carries(*member, wanted),
         (_, TypeRef::Aggregate(_, member)) => carries(found, *member),
         (_, TypeRef::Entity(_)) => may_refer(found),
-        (_, TypeRef::Named(TypeDef { kind: TypeKind::Select(select), .. })) => {
+        (
+            _,
+            TypeRef::Named(TypeDef {
+                kind: TypeKind::Select(select),
+                ..
+            }),
+        ) => {
             (is_open(select) && (may_refer(found) || !select.generic_entity))
                 || any!(member in select.members => carries(found, *member))
         }
-        (TypeRef::Named(TypeDef { kind: TypeKind::Select(select), .. }), _) => {
+        (
+            TypeRef::Named(TypeDef {
+                kind: TypeKind::Select(select),
+                ..
+            }),
+            _,
+        ) => {
             any!(member in select.members => carries(*member, wanted))
         }
         // The named types that are left are enumerations.
@@ -133,7 +202,12 @@ pub(super) const fn maps_to(entity: &Declaration, named: &Declaration, or_beside
 /// `/SUPERTYPE(x)/` and `/SUBTYPE(x)/` may point at each other.
 const SHARING_DEPTH: usize = 6;
 
-const fn maps_within(entity: &Declaration, named: &Declaration, or_beside: bool, depth: usize) -> bool {
+const fn maps_within(
+    entity: &Declaration,
+    named: &Declaration,
+    or_beside: bool,
+    depth: usize,
+) -> bool {
     let elements = entity.elements;
     (elements.own.is_empty() && elements.shared_with.is_empty())
         || any!(element in elements.own => match (element.def, named.def) {
@@ -141,7 +215,8 @@ const fn maps_within(entity: &Declaration, named: &Declaration, or_beside: bool,
             (Def::Entity(element), Def::Entity(named)) if or_beside => are_kin(element, named),
             _ => overlap(element, named),
         })
-        || (depth > 0 && any!(other in elements.shared_with => maps_within(other, named, or_beside, depth - 1)))
+        || (depth > 0
+            && any!(other in elements.shared_with => maps_within(other, named, or_beside, depth - 1)))
 }
 
 /// The MIM elements of an ARM entity, for a message.

@@ -8,24 +8,47 @@ use crate::schema::{Level, SelectDef, TypeDef, TypeKind, TypeRef};
 /// The name after `based_on`.
 #[track_caller]
 pub const fn check_base(extension: &TypeDef) {
-    let TypeKind::Select(SelectDef { based_on: Some(base), .. }) = extension.kind else { return };
+    let TypeKind::Select(SelectDef {
+        based_on: Some(base),
+        ..
+    }) = extension.kind
+    else {
+        return;
+    };
     if !same_level(extension.level, base.level) {
         let (own, other) = (level_name(extension.level), level_name(base.level));
-        fail("`{}` belongs to the {}, and a select of the {} cannot be BASED_ON it", &[base.name, other, own]);
+        fail(
+            "`{}` belongs to the {}, and a select of the {} cannot be BASED_ON it",
+            &[base.name, other, own],
+        );
     }
     match &base.kind {
         TypeKind::Select(select) if select.extensible => {}
-        TypeKind::Select(_) => fail("the select `{}` is not EXTENSIBLE, so nothing can be BASED_ON it", &[base.name]),
-        _ => fail("`{}` is not a select; a select is BASED_ON an EXTENSIBLE select", &[base.name]),
+        TypeKind::Select(_) => fail(
+            "the select `{}` is not EXTENSIBLE, so nothing can be BASED_ON it",
+            &[base.name],
+        ),
+        _ => fail(
+            "`{}` is not a select; a select is BASED_ON an EXTENSIBLE select",
+            &[base.name],
+        ),
     }
-    if !bases_end(extension) {
-        fail("`{}` is BASED_ON itself, by way of `{}`", &[extension.name, base.name]);
+    // Only the last of a circle reports it.
+    if !bases_end(extension) && base.origin.line <= extension.origin.line {
+        fail(
+            "`{}` is BASED_ON itself, by way of `{}`",
+            &[extension.name, base.name],
+        );
     }
 }
 
 const fn bases_end(mut def: &TypeDef) -> bool {
     let mut generations = 0;
-    while let TypeKind::Select(SelectDef { based_on: Some(base), .. }) = def.kind {
+    while let TypeKind::Select(SelectDef {
+        based_on: Some(base),
+        ..
+    }) = def.kind
+    {
         if generations == MOST_GENERATIONS {
             return false;
         }
@@ -37,16 +60,28 @@ const fn bases_end(mut def: &TypeDef) -> bool {
 /// One member of a select that is GENERIC_ENTITY or has a base.
 #[track_caller]
 pub const fn check_member(def: &'static TypeDef, position: usize) {
-    let TypeKind::Select(select) = &def.kind else { return };
+    let TypeKind::Select(select) = &def.kind else {
+        return;
+    };
     let member = select.members[position];
-    let (Some(name), true) = (member.name(), bases_end(def)) else { return };
+    let (Some(name), true) = (member.name(), bases_end(def)) else {
+        return;
+    };
     let (mut owner, mut is_base) = (def, false);
     while let TypeKind::Select(select) = &owner.kind {
         if select.generic_entity && !is_entity_only(member) {
-            fail("`{}` is not an entity, and `{}` is a GENERIC_ENTITY select", &[name, owner.name]);
+            fail(
+                "`{}` is not an entity, and `{}` is a GENERIC_ENTITY select",
+                &[name, owner.name],
+            );
         }
-        if is_base && any!(other in select.members => matches!(other.name(), Some(other) if same(other, name))) {
-            fail("`{}` is a member already, of the base `{}`", &[name, owner.name]);
+        if is_base
+            && any!(other in select.members => matches!(other.name(), Some(other) if same(other, name)))
+        {
+            fail(
+                "`{}` is a member already, of the base `{}`",
+                &[name, owner.name],
+            );
         }
         let Some(base) = select.based_on else { return };
         (owner, is_base) = (base, true);
@@ -64,12 +99,27 @@ const fn is_entity_only(ty: TypeRef) -> bool {
 #[track_caller]
 pub const fn check_plain(defined: TypeRef, plain: TypeRef) {
     let name = Text::of_type(defined, false);
-    if !matches!(defined, TypeRef::Named(TypeDef { kind: TypeKind::Defined(_), .. })) {
-        fail("`of` names a defined type, which {} is not", &[name.as_str()]);
+    if !matches!(
+        defined,
+        TypeRef::Named(TypeDef {
+            kind: TypeKind::Defined(_),
+            ..
+        })
+    ) {
+        fail(
+            "`of` names a defined type, which `{}` is not",
+            &[name.as_str()],
+        );
     }
     if !is_beneath(defined, plain, 0) {
-        let (beneath, plain) = (Text::of_type(defined.underlying(), false), Text::of_type(plain, false));
-        fail("`{}` is defined as {}, but the value here is {}", &[name.as_str(), beneath.as_str(), plain.as_str()]);
+        let (beneath, plain) = (
+            Text::of_type(defined.underlying(), false),
+            Text::of_type(plain, false),
+        );
+        fail(
+            "`{}` is defined as `{}`, but the value here is `{}`",
+            &[name.as_str(), beneath.as_str(), plain.as_str()],
+        );
     }
 }
 
@@ -103,16 +153,29 @@ pub const fn check_parameter(target: Declaration, parameter: Parameter) {
     match (target.def, target.level, parameter) {
         (Def::Entity(entity), Level::Arm, Parameter::Subject(name)) => {
             if !same(entity.name, name) {
-                fail("this function is about `{}`, but its subject is a `{}`", &[entity.name, name]);
+                fail(
+                    "this function is about `{}`, but its subject is a `{}`",
+                    &[entity.name, name],
+                );
             }
         }
         (Def::Entity(_), Level::Mim, Parameter::Instance) => {}
-        (Def::Type(def), _, Parameter::Plain(leaf, depth)) if is_beneath(TypeRef::Named(def), leaf, depth) => {}
-        (Def::Entity(_), Level::Arm, _) => fail("`{}` is an ARM entity, whose objects come as a `Subject`", &[target.name]),
-        (Def::Entity(_), Level::Mim, _) => fail("`{}` is a MIM entity, whose instances come as an `Instance`", &[target.name]),
+        (Def::Type(def), _, Parameter::Plain(leaf, depth))
+            if is_beneath(TypeRef::Named(def), leaf, depth) => {}
+        (Def::Entity(_), Level::Arm, _) => fail(
+            "`{}` is an ARM entity, whose objects come as a `Subject`",
+            &[target.name],
+        ),
+        (Def::Entity(_), Level::Mim, _) => fail(
+            "`{}` is a MIM entity, whose instances come as an `Instance`",
+            &[target.name],
+        ),
         (Def::Type(def), ..) => {
             let beneath = Text::of_type(TypeRef::Named(def).underlying(), false);
-            fail("a rule of `{}` takes the plain value beneath it, which is {}", &[def.name, beneath.as_str()]);
+            fail(
+                "a rule of `{}` takes the plain value beneath it, which is `{}`",
+                &[def.name, beneath.as_str()],
+            );
         }
     }
 }
