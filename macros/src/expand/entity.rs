@@ -182,12 +182,12 @@ fn is_impls(entity: &Entity) -> TokenStream {
         });
         return quote!(#quiet impl #RT::Is<#ident> for #ident {} #(#each)*);
     };
-    // `Beside` and `Sound` keep a faulty supertype from also being reported as overlapping impls.
+    // `Descends` and `Sound` keep a faulty supertype from also being reported as overlapping impls.
     quote! {
         #quiet
-        impl #RT::Is<<#supertype as #RT::Beside<#ident>>::It> for #ident {}
-        #quiet
-        impl<__S: #RT::Entity> #RT::Is<__S> for #ident
+        impl<__S: #RT::Entity> #RT::Is<__S> for #ident where #ident: #RT::Descends<__S, #supertype> {}
+        impl #RT::Descends<#ident, #supertype> for #ident {}
+        impl<__S> #RT::Descends<__S, #supertype> for #ident
         where
             #supertype: #RT::IsMember<__S>,
             #RT::Lineage<{ #RT::has_sound_lineage(&__DEF) }>: #RT::Sound<#ident, __S>,

@@ -26,12 +26,6 @@ pub trait Sound<Sub, Super> {}
 
 impl<Sub, Super> Sound<Sub, Super> for Lineage<true> {}
 
-/// Puts a type in the header of an impl, which the compiler then passes over if that type is unknown.
-pub trait Beside<T> {
-    /// `T`.
-    type It;
-}
-
-impl<Any, T> Beside<T> for Any {
-    type It = T;
-}
+/// `Is` for an entity with the one supertype `Parent`. As that is in their headers, the compiler passes
+/// over the impls if it is unknown.
+pub trait Descends<Super, Parent> {}

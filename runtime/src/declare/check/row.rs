@@ -130,7 +130,7 @@ impl Goal {
         }
         // Without `->` only the name of the attribute's entity is known, which says too little to refuse it by.
         if let (TypeRef::Entity(found), Some(named), Some(target)) = (found, named, &self.target)
-            && !maps_to(target, named, false)
+            && !maps_to(target, named, has_subtypes(target))
         {
             let message = "the path ends at `{}`, but `{}` refers to `{}`, which maps to {}";
             return Outcome::blame(
@@ -158,6 +158,11 @@ impl Goal {
             _ => Outcome::PASSED,
         }
     }
+}
+
+/// Subtypes, which are declared later, may map to entities beside their supertype's element.
+const fn has_subtypes(entity: &Declaration) -> bool {
+    matches!(entity.def, Def::Entity(def) if def.is_abstract || !def.one_of.is_empty())
 }
 
 /// Whether a MIM value of the type `found` can be read as the ARM type `wanted`, entities aside.
