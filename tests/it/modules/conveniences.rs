@@ -160,3 +160,42 @@ fn products_and_software_from_nothing_are_valid() {
     assert_eq!(model.software_versions(loader), []);
     assert_eq!(errors(&Model::parse(text(&model)).unwrap()), NONE);
 }
+
+#[test]
+fn a_date_in_the_form_of_ap203_is_set_in_that_form() {
+    let made = |day: &str| {
+        format!(
+            "{BRACKET} #21=CALENDAR_DATE({day}); #22=COORDINATED_UNIVERSAL_TIME_OFFSET(0,$,.AHEAD.);
+             #23=LOCAL_TIME(12,0,0.,#22); #24=DATE_AND_TIME(#21,#23);
+             #41=DATE_TIME_ROLE('creation_date'); #42=CC_DESIGN_DATE_AND_TIME_ASSIGNMENT(#24,#41,(#6));"
+        )
+    };
+    let mut model = model_in(AP203, &made("0,1,1"));
+    let noon: Timestamp = "2020-03-04T12:00Z".parse().unwrap();
+    model
+        .set_date(bracket(&model).2, "creation_date", noon)
+        .unwrap();
+    assert_records(&model, &made("2020,4,3"));
+}
+
+#[test]
+fn they_serve_an_arm_file_too() {
+    let given = "#1=PRODUCT('BR-100',$,$); #2=PRODUCT_VERSION('A',$,#1); #3=CERTIFICATION('ISO 9001',$,'quality');";
+    let mut model = model_in(AP239_ARM, given);
+    let (product, version) = (at::<Product>(&model, 1), at::<ProductVersion>(&model, 2));
+    let iso = at(&model, 3);
+    model.certify(version, iso, "audit").unwrap();
+    for year in [2029, 2030] {
+        model
+            .set_date(version, "release", date(year, 12, 31))
+            .unwrap();
+    }
+    assert_eq!(model.certifications(product), [iso]);
+    assert_eq!(
+        model.date(product, "release"),
+        Some(date(2030, 12, 31).into())
+    );
+    let added = "#4=CERTIFICATION_ASSIGNMENT(#3,(#2),'audit');
+                 #5=CALENDAR_DATE(2030,12,31); #6=DATE_OR_DATE_TIME_ASSIGNMENT(#5,'release',(#2));";
+    assert_records(&model, &[given, added].concat());
+}

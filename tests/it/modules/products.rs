@@ -196,3 +196,29 @@ fn a_removed_product_leaves_its_category() {
     model.remove(at::<Product>(&model, 8)).unwrap();
     assert_records(&model, &given);
 }
+
+#[test]
+fn a_plain_version_of_a_part_becomes_a_part_version() {
+    let mut model = model(
+        &[
+            BRACKET,
+            "#7=PRODUCT_RELATED_PRODUCT_CATEGORY('part',$,(#3));",
+        ]
+        .concat(),
+    );
+    let version = model
+        .insert(ProductVersion::new(at(&model, 3), "B"))
+        .unwrap();
+    assert!(model.is::<PartVersion>(version));
+}
+
+#[test]
+fn changing_the_domain_of_one_context_leaves_the_others() {
+    let mut model = model(BRACKET);
+    let context = at::<ViewDefinitionContext>(&model, 5);
+    model
+        .update(context, |c| c.application_domain = "electrical".into())
+        .unwrap();
+    let moved = BRACKET.replace("'part definition',#1", "'part definition',#7");
+    assert_records(&model, &(moved + "#7=APPLICATION_CONTEXT('electrical');"));
+}
