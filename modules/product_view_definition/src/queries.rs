@@ -35,7 +35,7 @@ impl Views for Model {
         // The context of a subtype may be what makes it one, as for a document definition.
         let existing = self
             .refs::<ProductViewDefinition>()
-            .filter(|&view| self.type_name(view).as_deref() == Some("Product_view_definition"))
+            .filter(|&view| self.type_name(view) == Some("Product_view_definition"))
             .filter_map(|view| Some(self.get(view).ok()?.initial_context))
             .find(|&other| self.get(other).is_ok_and(|other| other == context));
         self.transaction(|model| {

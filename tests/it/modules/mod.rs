@@ -43,3 +43,8 @@ const NONE: [&str; 0] = [];
 fn some(text: &str) -> Option<String> {
     Some(text.into())
 }
+
+#[test]
+fn the_modules_compose() {
+    steparm::Registry::linked().assert_sound();
+}

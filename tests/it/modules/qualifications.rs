@@ -66,7 +66,8 @@ fn qualification_type_relationship() {
 
 #[test]
 fn all_three_kinds_of_receiver() {
-    let receivers: [(u64, fn(&Model) -> _); 3] = [
+    type Receiver = fn(&Model) -> QualificationsSelect;
+    let receivers: [(u64, Receiver); 3] = [
         (11, |m| QualificationsSelect::Person(at(m, 11))),
         (12, |m| QualificationsSelect::Organization(at(m, 12))),
         (13, |m| {
