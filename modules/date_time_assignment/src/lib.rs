@@ -49,11 +49,11 @@ pub enum DateOrDateTimeItem {}
 #[arm_entity]
 #[mapping(
     applied_date_assignment <= date_assignment,
-    departs = "The text names the abstract `date_assignment`; only this subtype has the items."
+    departs = "5.1.1 names the abstract `date_assignment`; only this subtype has the items."
 )]
 #[mapping(
     applied_date_and_time_assignment <= date_and_time_assignment,
-    departs = "The text names the abstract `date_and_time_assignment`; only this subtype has the items."
+    departs = "5.1.1 names the abstract `date_and_time_assignment`; only this subtype has the items."
 )]
 #[derive(Clone, Debug, PartialEq)]
 pub struct DateOrDateTimeAssignment {

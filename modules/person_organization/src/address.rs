@@ -112,7 +112,8 @@ pub struct AddressAssignment {
     #[mapping(
         organizational_address !{organizational_address => person_and_organization_address}
         organizational_address.organizations[i] -> organization,
-        to = Organization
+        to = Organization,
+        departs = "The constraint is added: the organization of a person's address is no member."
     )]
     pub located_person_organizations: Vec<OrganizationOrPersonInOrganizationSelect>,
 }

@@ -92,7 +92,7 @@ extend_mapping! {
             organization_item *> qualification_type_organization_item
             qualification_type_organization_item = applied_qualification_type_assignment,
             to = QualificationAssignment,
-            departs = "Variant 1 of 5.1.7 jumps to `person_and_organization_item`, as the printed \
+            departs = "Variant 1 of 5.1.7.1 jumps to `person_and_organization_item`, as the printed \
                        MIM never extends `organization_item`; the extension is added."
         )]
         #[mapping(
@@ -100,7 +100,7 @@ extend_mapping! {
             organization_item *> qualification_type_organization_item
             qualification_type_organization_item = qualification_type,
             to = QualificationType,
-            departs = "Variant 1 of 5.1.7 jumps to `person_and_organization_item`, as the printed \
+            departs = "Variant 1 of 5.1.7.2 jumps to `person_and_organization_item`, as the printed \
                        MIM never extends `organization_item`; the extension is added."
         )]
         #[mapping(

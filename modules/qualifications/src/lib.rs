@@ -84,20 +84,23 @@ pub struct QualificationAssignment {
     #[mapping(
         applied_qualification_type_assignment.items[1] -> person_organization_item
         person_organization_item = person,
-        to = Person,
-        departs = "5.1.1.2 calls the attribute `source`."
+        to = Person
     )]
     #[mapping(
         applied_qualification_type_assignment.items[1] -> person_organization_item
         person_organization_item = organization,
         to = Organization,
-        departs = "The printed `person_organization_item` lacks `organization`; it is added."
+        departs = "5.2.1.1 leaves `organization` out of the select; it is added."
     )]
     #[mapping(
         applied_qualification_type_assignment.items[1] -> person_organization_item
         person_organization_item = person_and_organization,
         to = PersonInOrganization,
-        departs = "The printed `person_organization_item` lacks `person_and_organization`; it is added."
+        departs = "5.2.1.1 leaves `person_and_organization` out of the select; it is added."
+    )]
+    #[mapping(
+        applied_qualification_type_assignment.items[1] -> person_organization_item,
+        departs = "5.1.1.2 calls the attribute `source`."
     )]
     pub received_by: QualificationsSelect,
 }

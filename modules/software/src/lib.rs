@@ -40,8 +40,8 @@ module! {
     {product <- product_related_product_category.products[i]
      product_related_product_category <= product_category
      product_category.name = "software"},
-    departs = "The text lacks the `[i]`, and does not say how the supertype's category combines \
-               with this one: both are written, and 'software' alone is enough to read."
+    departs = "5.1.1 lacks the `[i]` and the quotes. It does not say how the supertype's category \
+               combines with this one: both are written, and 'software' alone is enough to read."
 )]
 #[derive(Clone, Debug, PartialEq)]
 pub struct Software {
@@ -72,7 +72,7 @@ impl Software {
      product <- product_related_product_category.products[i]
      product_related_product_category <= product_category
      product_category.name = "software"},
-    departs = "The text lacks the `[i]`."
+    departs = "5.1.3 lacks the `[i]` and has a stray `)`."
 )]
 #[derive(Clone, Debug, PartialEq)]
 pub struct SoftwareVersion {
@@ -110,7 +110,7 @@ impl SoftwareVersion {
      product <- product_related_product_category.products[i]
      product_related_product_category <= product_category
      product_category.name = "software"},
-    departs = "The text lacks the `[i]`."
+    departs = "5.1.2 lacks the `[i]` and has a stray `)`."
 )]
 #[derive(Clone, Debug, PartialEq)]
 pub struct SoftwareDefinition {
@@ -132,7 +132,7 @@ pub struct SoftwareDefinition {
          product <- product_related_product_category.products[i]
          product_related_product_category <= product_category
          product_category.name = "software"},
-        departs = "The text lacks the `[i]`."
+        departs = "5.1.2.1 lacks the `[i]` and has a stray `)`."
     )]
     pub defined_version: Ref<SoftwareVersion>,
 }

@@ -89,6 +89,15 @@ fn all_three_kinds_of_receiver() {
 }
 
 #[test]
+fn a_receiver_of_another_kind_is_read() {
+    let model = model(
+        &welder("#7=POSITION_IN_ORGANIZATION('p','foreman',$);").replace("(#11));", "(#7));"),
+    );
+    let other = QualificationsSelect::Other(model.resolve("#7").unwrap());
+    assert_eq!(model.get(held(&model)).unwrap().received_by, other);
+}
+
+#[test]
 fn the_role_that_the_file_has_is_reused() {
     let record = "#100=APPLIED_QUALIFICATION_TYPE_ASSIGNMENT('auto','',$,#41,#42,(#12));";
     assert_valid(&welder(""), record, |m| QualificationAssignment {
