@@ -18,7 +18,9 @@ pub fn corpus(file: &str) -> Option<PathBuf> {
     let folder = std::env::var_os("STEPARM_CORPUS");
     if folder.is_none() {
         // Past the test harness, which hides what a passing test prints.
-        std::io::stderr().write_all(b"skipped: STEPARM_CORPUS is not set\n").unwrap();
+        std::io::stderr()
+            .write_all(b"skipped: STEPARM_CORPUS is not set\n")
+            .unwrap();
     }
     folder.map(|folder| repository().join(folder).join(file))
 }
