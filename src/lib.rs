@@ -58,8 +58,7 @@ pub use steparm_runtime::{
 #[doc(inline)]
 pub use steparm_resources as resources;
 
-// A crate that no line names is not linked, so each enabled module is named here:
-// `#[cfg(feature = "NAME")] #[doc(inline)] pub use steparm_NAME as NAME;`
+// A crate that no line names is not linked, so each enabled module is named here.
 #[cfg(feature = "appearance_assignment")]
 #[doc(inline)]
 pub use steparm_appearance_assignment as appearance_assignment;

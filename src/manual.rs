@@ -8,5 +8,13 @@ macro_rules! pages {
 }
 
 pages! {
+    architecture = "docs/architecture.md",
     command = "docs/command.md",
+    compatibility = "docs/compatibility.md",
+    conformance = "docs/conformance.md",
+    editing = "docs/editing.md",
+    files = "docs/files.md",
+    performance = "docs/performance.md",
+    primer = "docs/primer.md",
+    writing_a_module = "docs/writing-a-module.md",
 }
