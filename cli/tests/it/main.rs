@@ -2,6 +2,8 @@
 
 mod apply;
 mod bad_input;
+#[cfg(feature = "styling")]
+mod colours;
 mod convert;
 mod corpus;
 mod reading;

@@ -184,6 +184,7 @@ pub struct ContextDependentOverRidingStyledElement {
     pub over_ridden_element: Ref<StyledElement>,
     /// The steps that lead to that use.
     #[list(1..)]
+    #[mapping(context_dependent_over_riding_styled_item.style_context[i] -> style_context_select)]
     #[mapping(
         context_dependent_over_riding_styled_item.style_context[i] -> style_context_select
         style_context_select = representation_item representation_item => geometric_representation_item,
@@ -194,7 +195,6 @@ pub struct ContextDependentOverRidingStyledElement {
         style_context_select = representation,
         to = StyledModel
     )]
-    #[mapping(context_dependent_over_riding_styled_item.style_context[i] -> style_context_select)]
     pub context_definition: Vec<OverridingStyleContext>,
 }
 
@@ -274,8 +274,8 @@ impl StyledModel {
 #[arm_entity(subtype_of(RepresentationItem))]
 #[mapping(
     mapped_item,
-    decided_by(replicated_model),
-    departs = "Only a mapped_item that maps a Styled_model is one: most map a shape."
+    decided_by(replicated_model, source),
+    departs = "Only a mapped_item that maps a Styled_model from a placement is one: most map a shape, and some are camera images."
 )]
 #[derive(Clone, Debug, PartialEq)]
 pub struct StyledModelReplication {

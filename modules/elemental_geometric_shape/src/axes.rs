@@ -125,8 +125,10 @@ pub(crate) fn write_axes(
     if in_plane {
         placement.set(mim::axis2_placement_2d::ref_direction, ref_direction)?;
     } else {
-        let axis = create(placement, &z)?;
-        placement.set(mim::axis2_placement_3d::axis, axis)?;
+        if stored(placement.view(), mim::axis2_placement_3d::axis) != normalised(&z) {
+            let axis = create(placement, &z)?;
+            placement.set(mim::axis2_placement_3d::axis, axis)?;
+        }
         placement.set(mim::axis2_placement_3d::ref_direction, ref_direction)?;
     }
     Ok(true)

@@ -18,10 +18,13 @@ pub(crate) fn read(_: Instance<'_>) -> Value {
 pub(crate) fn write(
     shape: &mut InstanceMut<'_>,
     extent: &Value,
-    _: &Object,
+    object: &Object,
 ) -> Result<bool, Error> {
     let view = shape.view();
-    let context = view.target(representation::context_of_items);
+    let context = object
+        .get("context_of_items")
+        .and_then(Value::as_reference)
+        .and_then(|context| view.model().instance(context));
     let context = context
         .filter(|context| context.is::<mim::global_unit_assigned_context>())
         .map(|context| context.reference());

@@ -75,6 +75,17 @@ extend_mapping! {
     }
 }
 
+extend_mapping! {
+    #[mapping(
+        mapped_item {
+            mapped_item.mapping_source -> representation_map
+            representation_map.mapped_representation -> representation => shape_representation
+        },
+        departs = "A placed shape is geometry that can be styled. It stands in for the abstract Geometric_placement_operation of ISO/TS 10303-1027."
+    )]
+    DetailedGeometricModelElement {}
+}
+
 /// The usual container of a CAD file's styles, from ISO/TS 10303-1313.
 #[arm_entity(subtype_of(StyledModel))]
 #[mapping(mechanical_design_geometric_presentation_representation <= representation)]
