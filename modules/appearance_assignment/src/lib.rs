@@ -117,10 +117,11 @@ pub struct ContextDependentAppearanceAssignment {
 }
 
 /// A piece of geometry together with its look.
-///
-/// Erratum: the prose of 4.3.6 allows subtypes only. This follows the EXPRESS, where it is not abstract.
 #[arm_entity(subtype_of(RepresentationItem))]
-#[mapping(styled_item)]
+#[mapping(
+    styled_item,
+    departs = "Errata: the prose of 4.3.6 allows subtypes only, and that of 5.2.3.1 one curve_style. The EXPRESS is followed: it is not abstract, and the rule counts assignments."
+)]
 #[derive(Clone, Debug, PartialEq)]
 pub struct StyledElement {
     /// What it is called.
@@ -136,7 +137,7 @@ pub struct StyledElement {
     #[mapping(
         styled_item.item -> styled_item_target styled_item_target = representation_item
         (representation_item => geometric_representation_item) (representation_item => mapped_item),
-        departs = "Passes through styled_item_target, which AP242 makes the type of the item. A representation or a shell there is kept."
+        departs = "5.1.7.3 passes through styled_item_target, which AP242 makes the type of the item. A representation or a shell there is kept."
     )]
     pub element: Ref<DetailedGeometricModelElement>,
     /// Whether it is hidden.
@@ -144,7 +145,7 @@ pub struct StyledElement {
         styled_item = invisible_item invisible_item <- invisibility.invisible_items[i]
         invisibility !{invisibility => context_dependent_invisibility},
         exists,
-        departs = "The constraint is added: what is hidden in one context only is not invisible everywhere."
+        departs = "The constraint is added to 5.1.7.4: what is hidden in one context only is not invisible everywhere."
     )]
     pub invisible: bool,
 }
@@ -223,7 +224,7 @@ pub struct PlanarBox {
 #[mapping(
     representation,
     subtypes_only,
-    departs = "As printed it would match every representation, so only its concrete subtypes make one."
+    departs = "As 5.1.8 prints it, it would match every representation, so only its concrete subtypes make one."
 )]
 #[derive(Clone, Debug, PartialEq)]
 pub struct StyledModel {
@@ -275,7 +276,7 @@ impl StyledModel {
 #[mapping(
     mapped_item,
     decided_by(replicated_model, source),
-    departs = "Only a mapped_item that maps a Styled_model from a placement is one: most map a shape, and some are camera images."
+    departs = "Added to 5.1.9: only a mapped_item that maps a Styled_model from a placement is one: most map a shape, and some are camera images."
 )]
 #[derive(Clone, Debug, PartialEq)]
 pub struct StyledModelReplication {

@@ -270,7 +270,7 @@ pub struct CartesianTransformation2d {
     pub name: Option<String>,
     /// Where the two axes point afterwards.
     #[array(1..=2)]
-    #[mapping(with = matrix, derived, departs = "Reads axis1 and axis2, as printed. Gap: an absent one is taken from the derived u.")]
+    #[mapping(with = matrix, derived, departs = "Reads axis1 and axis2, as printed. Gaps: an absent one is taken from the derived u, and the operator's scale is not mapped.")]
     pub multiplication_matrix: Vec<Ref<Direction>>,
     /// Where the origin goes.
     #[mapping(
@@ -289,7 +289,7 @@ pub struct CartesianTransformation3d {
     pub name: Option<String>,
     /// Where the three axes point afterwards.
     #[array(1..=3)]
-    #[mapping(with = matrix, derived, departs = "Reads axis1, axis2 and axis3, as printed. Gap: an absent one is taken from the derived u.")]
+    #[mapping(with = matrix, derived, departs = "Reads axis1, axis2 and axis3, as printed. Gaps: an absent one is taken from the derived u, and the operator's scale is not mapped.")]
     pub multiplication_matrix: Vec<Ref<Direction>>,
     /// Where the origin goes.
     #[mapping(

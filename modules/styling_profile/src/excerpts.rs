@@ -258,7 +258,7 @@ pub struct CameraImage2dWithScale {
         mapped_item.mapping_source -> representation_map {representation_map => camera_usage}
         representation_map.mapped_representation -> representation,
         to = StyledModel,
-        departs = "Erratum: the path of ISO/TS 10303-1001, 5.1.2, reaches the representation that holds the image, not the one that it shows."
+        departs = "Erratum: the path of ISO/TS 10303-1001, 5.1.2.1, reaches the representation that holds the image, not the one that it shows."
     )]
     pub is_displaying: PresentedModelSelect,
     /// The window.
