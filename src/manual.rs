@@ -12,6 +12,7 @@ pages! {
     command = "docs/command.md",
     compatibility = "docs/compatibility.md",
     conformance = "docs/conformance.md",
+    dsl = "docs/dsl.md",
     editing = "docs/editing.md",
     files = "docs/files.md",
     performance = "docs/performance.md",

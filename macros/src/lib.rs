@@ -9,6 +9,8 @@ mod expand;
 mod names;
 mod parse;
 mod stages;
+#[cfg(test)]
+mod tests;
 
 use proc_macro::TokenStream;
 

@@ -2,6 +2,7 @@
 //! registry of the whole program, and this one is unsound on purpose.
 
 mod composition;
+mod conversions;
 mod notation;
 
 steparm::module! { name = "authoring", imports(steparm::certification) }

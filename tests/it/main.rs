@@ -1,5 +1,6 @@
 //! End-to-end tests of the library.
 
+mod compile;
 mod facade;
 mod modules;
 mod styling;

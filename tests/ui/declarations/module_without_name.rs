@@ -1,0 +1,5 @@
+use steparm::prelude::*;
+
+module! { part = 1044 }
+
+fn main() {}

@@ -1,0 +1,23 @@
+use steparm::prelude::*;
+pub use steparm::resources as mim;
+
+module! { name = "example" }
+
+#[arm_entity]
+#[mapping(product)]
+pub struct Product {
+    #[mapping(product.id)]
+    pub id: String,
+    #[mapping(product.description)]
+    pub description: Option<String>,
+}
+
+#[arm_entity(subtype_of(Product))]
+#[mapping(product)]
+pub struct Part {
+    pub id: String,
+    pub description: Option<String>,
+    pub mass: f64,
+}
+
+fn main() {}

@@ -1,0 +1,5 @@
+use steparm::prelude::*;
+
+module! { name = "example", parts = 1044 }
+
+fn main() {}

@@ -1,0 +1,18 @@
+use steparm::prelude::*;
+pub use steparm::resources as mim;
+
+module! { name = "example" }
+
+#[arm_entity]
+#[mapping(person)]
+pub struct Person {}
+
+#[arm_entity]
+#[mapping(product)]
+pub struct Product {}
+
+#[arm_entity(subtype_of(Product))]
+#[mapping(/SUPERTYPE(Person)/)]
+pub struct Part {}
+
+fn main() {}

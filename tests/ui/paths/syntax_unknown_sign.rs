@@ -1,0 +1,13 @@
+use steparm::prelude::*;
+pub use steparm::resources as mim;
+
+module! { name = "example" }
+
+#[arm_entity]
+#[mapping(certification)]
+pub struct Certification {
+    #[mapping(certification.kind ~> certification_type)]
+    pub kind: String,
+}
+
+fn main() {}

@@ -1,0 +1,24 @@
+use steparm::prelude::*;
+pub use steparm::resources as mim;
+
+module! { name = "example" }
+
+#[arm_entity]
+#[mapping(person)]
+pub struct Person {}
+
+#[arm_entity]
+#[mapping(organization)]
+pub struct Organization {}
+
+#[select]
+pub enum Party {
+    Person(Ref<Person>),
+}
+
+#[extensible_select(based_on = Party)]
+pub enum MoreItems {
+    Organization(Ref<Organization>),
+}
+
+fn main() {}

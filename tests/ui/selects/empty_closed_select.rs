@@ -1,0 +1,8 @@
+use steparm::prelude::*;
+
+module! { name = "example" }
+
+#[select]
+pub enum Party {}
+
+fn main() {}

@@ -1,0 +1,13 @@
+use steparm::prelude::*;
+
+module! { name = "example" }
+
+#[defined_type]
+pub struct LengthMeasure(pub f64);
+
+#[extensible_select(generic_entity)]
+pub enum CertificationItem {
+    LengthMeasure(LengthMeasure),
+}
+
+fn main() {}

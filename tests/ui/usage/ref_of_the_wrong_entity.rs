@@ -1,0 +1,25 @@
+use steparm::prelude::*;
+pub use steparm::resources as mim;
+
+module! { name = "example" }
+
+#[arm_entity]
+#[mapping(product)]
+pub struct Product {}
+
+#[arm_entity]
+#[mapping(person)]
+pub struct Person {}
+
+#[arm_entity]
+#[mapping(product_definition_formation)]
+pub struct ProductVersion {
+    #[mapping(product_definition_formation.of_product -> product)]
+    pub of_product: Ref<Product>,
+}
+
+pub fn first_version(person: Ref<Person>) -> ProductVersion {
+    ProductVersion { of_product: person }
+}
+
+fn main() {}
