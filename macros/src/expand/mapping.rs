@@ -36,7 +36,7 @@ pub fn elements(mappings: &[EntityMapping]) -> (Vec<TokenStream>, Vec<TokenStrea
         match &mapping.element {
             Element::Path(path) => most_specific(path, &mut own),
             Element::Supertype(supertype, constraints) => {
-                shared.push(supertype);
+                shared.push(&**supertype);
                 most_specific(constraints, &mut own);
             }
             Element::Subtypes(subtypes) => shared.extend(subtypes),

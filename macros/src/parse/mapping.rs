@@ -18,7 +18,7 @@ pub struct EntityMapping {
 
 pub enum Element {
     Path(Path),
-    Supertype(Type, Path),
+    Supertype(Box<Type>, Path),
     Subtypes(Vec<Type>),
 }
 
@@ -143,7 +143,7 @@ impl Parse for Element {
             let entity = entity.parse()?;
             input.parse::<Token![/]>()?;
             if word == "SUPERTYPE" && subtypes.is_empty() {
-                return Ok(Element::Supertype(entity, input.parse()?));
+                return Ok(Element::Supertype(Box::new(entity), input.parse()?));
             } else if word != "SUBTYPE" {
                 return Err(Error::new(
                     word.span(),

@@ -9,6 +9,7 @@ pub(super) mod lookup;
 pub(super) mod message;
 mod path;
 mod row;
+mod signs;
 mod types;
 
 pub use entity::*;

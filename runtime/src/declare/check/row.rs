@@ -2,7 +2,8 @@
 
 use super::lookup::*;
 use super::message::{Outcome, Text, fail};
-use super::path::{Place, Start, Walk, membership_hint, overlap};
+use super::path::{Place, Start, Walk};
+use super::signs::{membership_hint, overlap};
 use crate::declare::declaration::{Declaration, Def};
 use crate::schema::{AttributeDef, EntityDef, Row, Source, TypeDef, TypeKind, TypeRef};
 
