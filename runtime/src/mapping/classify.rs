@@ -110,8 +110,9 @@ impl Reader<'_> {
     }
 
     pub fn handle_in(&self, slot: Slot, family: Family) -> AnyRef {
-        let shared = self.store().layout(slot).candidates.len() > 1;
-        let secondary = shared && self.first_family(slot).is_some_and(|first| first < family);
+        let candidates = self.store().layout(slot).candidates.iter();
+        let mut earlier = candidates.take_while(|candidates| candidates.family != family);
+        let secondary = earlier.any(|candidates| self.kind(slot, candidates.family).is_some());
         AnyRef {
             secondary,
             ..self.model.handle(slot, Facet::Object(family))

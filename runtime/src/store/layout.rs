@@ -174,6 +174,16 @@ impl Layout {
                 settled,
             });
         }
+        // An object that an identical mapping puts on another's instance leaves it the plain number.
+        let is_guest = |&(entity, _): &(EntityId, &Form)| {
+            registry
+                .plan(entity)
+                .fields
+                .iter()
+                .any(|field| field.is_identical(dictionary.level))
+        };
+        self.candidates
+            .sort_by_key(|candidates| candidates.forms.iter().any(is_guest));
     }
 
     pub fn is(&self, entity: EntityId) -> bool {

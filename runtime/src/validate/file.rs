@@ -102,8 +102,11 @@ impl Model {
         warnings
     }
 
-    /// The record that a finding is about, and the bytes of it to underline.
+    /// The record that a finding is about, or the line of a fault of syntax, and the bytes to underline.
     pub fn quote(&self, finding: &Finding) -> Option<(String, Range<usize>)> {
+        if let Some(location) = finding.location {
+            return Some(self.store.exchange.quote_line(location));
+        }
         let slot = self.slot_of(finding.reference?).ok()?;
         Some(
             self.store
@@ -144,6 +147,7 @@ impl Model {
                 Severity::Warning
             },
             line: notice.location.map(|location| location.line),
+            location: notice.location,
             reference: notice
                 .number
                 .and_then(|number| self.store.exchange.slot(number))
@@ -196,6 +200,7 @@ impl Validator<'_> {
                         run.findings.push(Finding {
                             reference: Some(self.model.reader().handle(slot, &[])),
                             line: Some(damage.location.line),
+                            location: Some(damage.location),
                             ..Check::Syntax.error(damage.message)
                         })
                     }

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::fmt;
 
 use crate::AnyRef;
+use crate::part21::Location;
 use crate::store::Position;
 
 /// How bad a [`Finding`] is.
@@ -34,6 +35,8 @@ pub struct Finding {
     pub(super) reference: Option<AnyRef>,
     pub(super) line: Option<usize>,
     pub(super) at: Option<Position>,
+    /// Where a fault of syntax is. It has no sound record to point into.
+    pub(super) location: Option<Location>,
     /// The rule is a declared one, whose sentence may change with values that it does not judge.
     pub(super) is_labelled: bool,
 }
@@ -97,6 +100,7 @@ impl Finding {
             reference: None,
             line: None,
             at: None,
+            location: None,
             is_labelled: true,
         }
     }
