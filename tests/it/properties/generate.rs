@@ -1,6 +1,7 @@
 //! Random objects of any linked entity, made from the registry alone.
 
 use std::collections::BTreeSet;
+use std::sync::LazyLock;
 
 use fastrand::Rng;
 use steparm::{AnyRef, Error, ErrorKind, Level, Model, Object, Registry, Value};
@@ -15,9 +16,14 @@ const STRINGS: [&str; 7] = [
     "\\X2\\",
     "line\nbreak",
 ];
-const DEEPEST: usize = 7;
+/// How many objects one attempt may try to insert for others to refer to.
+const BUDGET: usize = 24;
 
+#[derive(Clone)]
 pub struct Generator {
+    /// The entities of which the model has accepted an object.
+    pub accepted: BTreeSet<&'static str>,
+    budget: usize,
     pub rng: Rng,
     /// The length of lists of numbers, so that the points and directions of one object agree.
     dimension: usize,
@@ -28,16 +34,14 @@ pub struct Generator {
     pub own: BTreeSet<String>,
 }
 
-pub fn insertable() -> Vec<&'static EntityDef> {
+pub static INSERTABLE: LazyLock<Vec<&'static EntityDef>> = LazyLock::new(|| {
     let registry = Registry::linked();
-    let all = registry
-        .entity_names(Level::Arm)
-        .into_iter()
-        .filter_map(|name| registry.entity(Level::Arm, name));
+    let names = registry.entity_names(Level::Arm).into_iter();
+    let all = names.filter_map(|name| registry.entity(Level::Arm, name));
     all.filter(|entity| !entity.is_abstract).collect()
-}
+});
 
-fn is_a(entity: &EntityDef, name: &str) -> bool {
+pub fn is_a(entity: &EntityDef, name: &str) -> bool {
     entity.name == name
         || entity
             .supertypes
@@ -64,6 +68,8 @@ impl Generator {
     pub fn new(seed: u64) -> Self {
         Generator {
             rng: Rng::with_seed(seed),
+            accepted: BTreeSet::new(),
+            budget: 0,
             dimension: 3,
             inserted: Vec::new(),
             own: BTreeSet::new(),
@@ -78,11 +84,17 @@ impl Generator {
     ) -> Result<Vec<(AnyRef, Object)>, Error> {
         self.dimension = self.rng.usize(2..=3);
         self.inserted.clear();
+        self.budget = BUDGET;
         model.transaction(|model| edit(self, model))?;
         self.own.extend(
             self.inserted
                 .iter()
                 .map(|(reference, _)| reference.to_string()),
+        );
+        self.accepted.extend(
+            self.inserted
+                .iter()
+                .flat_map(|(_, object)| object.type_name().split('+')),
         );
         Ok(std::mem::take(&mut self.inserted))
     }
@@ -116,8 +128,9 @@ impl Generator {
             };
             entities.extend(
                 self.rng.choice(
-                    insertable()
-                        .into_iter()
+                    INSERTABLE
+                        .iter()
+                        .copied()
                         .filter(is_sibling)
                         .collect::<Vec<_>>(),
                 ),
@@ -170,8 +183,7 @@ impl Generator {
             TypeRef::Boolean => Value::from(self.rng.bool()),
             TypeRef::Entity(name) => Value::from(self.reference(model, name, depth)?),
             TypeRef::Aggregate(bounds, member) => {
-                let is_numbers = matches!(member.underlying(), TypeRef::Real);
-                let wanted = if is_numbers {
+                let wanted = if is_numbers(ty) {
                     self.dimension
                 } else {
                     bounds.fewest() + self.rng.usize(..2)
@@ -217,24 +229,49 @@ impl Generator {
         entity: &str,
         depth: usize,
     ) -> Result<AnyRef, Error> {
+        let kinds: Vec<_> = INSERTABLE
+            .iter()
+            .copied()
+            .filter(|other| is_a(other, entity))
+            .collect();
+        let (unseen, seen): (Vec<_>, Vec<_>) = kinds
+            .into_iter()
+            .partition(|kind| !self.accepted.contains(kind.name));
         let existing = self.pick(model.refs_named(entity)?);
-        if depth < DEEPEST && (existing.is_none() || self.rng.bool()) {
-            let kinds: Vec<_> = insertable()
-                .into_iter()
-                .filter(|other| is_a(other, entity))
-                .collect();
-            for _ in 0..3 {
-                let (Some(&kind), before) = (self.rng.choice(&kinds), self.inserted.len()) else {
-                    break;
-                };
-                match model.transaction(|model| self.insert(model, kind, depth + 1)) {
-                    Ok(reference) => return Ok(reference),
-                    Err(_) => self.inserted.truncate(before),
-                }
+        // Some entities are accepted only together with a user, so those not seen yet get their turn.
+        let fresh = match self.rng.u8(..4) {
+            0 if depth < 2 => self
+                .rng
+                .choice(unseen.iter().chain(&seen).collect::<Vec<_>>()),
+            1 if depth < 2 => self.rng.choice(&unseen),
+            _ if existing.is_none() => self
+                .rng
+                .choice(unseen.iter().chain(&seen).collect::<Vec<_>>()),
+            _ => None,
+        };
+        // Points and directions must agree in dimension, and cost nothing to make.
+        let has_numbers = |kind: &&&EntityDef| {
+            kind.name == entity && kind.attributes.iter().any(|it| is_numbers(it.ty))
+        };
+        if let Some(kind) = seen
+            .iter()
+            .find(has_numbers)
+            .or(fresh)
+            .filter(|_| self.budget > 0)
+        {
+            self.budget -= 1;
+            let before = self.inserted.len();
+            match model.transaction(|model| self.insert(model, kind, depth + 1)) {
+                Ok(reference) => return Ok(reference),
+                Err(_) => self.inserted.truncate(before),
             }
         }
         existing.ok_or_else(dead_end)
     }
+}
+
+fn is_numbers(ty: TypeRef) -> bool {
+    ty.aggregate().is_some() && matches!(ty.member().underlying(), TypeRef::Real)
 }
 
 fn dead_end() -> Error {

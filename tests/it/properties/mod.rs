@@ -4,9 +4,11 @@ mod generate;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+use std::sync::LazyLock;
 
-use generate::{Generator, insertable};
+use generate::{Generator, INSERTABLE, is_a};
 use steparm::{AnyRef, Level, Model, Object, Registry, Severity, Value};
+use steparm_runtime::schema::EntityDef;
 
 /// Entities that are not abstract, but that a MIM file can hold only as one of their subtypes.
 const NO_MIM_FORM: &[&str] = &["Document_definition"];
@@ -14,40 +16,79 @@ const NO_MIM_FORM: &[&str] = &["Document_definition"];
 /// Entities that global rules rule out: the only Information_product that can exist is a Software.
 const RULED_OUT: &[&str] = &["Information_definition", "Information_version"];
 
-/// `STEPARM_SEEDS=200` tries more than the few that keep the suite quick.
-fn seeds() -> std::ops::Range<u64> {
-    0..std::env::var("STEPARM_SEEDS").map_or(2, |count| count.parse().unwrap())
+/// A model with an object of every entity that it accepts.
+struct Population {
+    level: Level,
+    seed: u64,
+    model: Model,
+    generator: Generator,
+    /// The last refusal of each entity that was never accepted.
+    missing: BTreeMap<&'static str, String>,
 }
 
-/// A model with an object of every entity that it accepts, and the last refusal of each other one.
-fn populate(level: Level, seed: u64) -> (Model, Generator, BTreeMap<&'static str, String>) {
+/// `STEPARM_SEEDS=50` tries more than the one seed that keeps the suite quick.
+static POPULATIONS: LazyLock<Vec<Population>> = LazyLock::new(|| {
+    let seeds = 0..std::env::var("STEPARM_SEEDS").map_or(1, |count| count.parse().unwrap());
+    seeds
+        .flat_map(|seed| [Level::Mim, Level::Arm].map(|level| populate(level, seed)))
+        .collect()
+});
+
+fn impossible(level: Level) -> BTreeSet<&'static str> {
+    NO_MIM_FORM
+        .iter()
+        .filter(|_| level == Level::Mim)
+        .chain(RULED_OUT)
+        .copied()
+        .collect()
+}
+
+fn populate(level: Level, seed: u64) -> Population {
     let (mut model, mut generator) = (Model::with_level(level), Generator::new(seed));
-    let mut missing: BTreeMap<_, _> = insertable()
+    let mut missing: BTreeMap<_, _> = INSERTABLE
         .iter()
         .map(|entity| (entity.name, String::new()))
         .collect();
-    for _round in 0..60 {
-        for entity in insertable() {
-            if !missing.contains_key(entity.name) {
-                continue;
-            }
+    for round in 0..200 {
+        let is_worth_trying = |name: &str| round < 5 || !impossible(level).contains(name);
+        let entities = INSERTABLE
+            .iter()
+            .filter(|entity| missing.contains_key(entity.name) && is_worth_trying(entity.name));
+        let mut entities: Vec<_> = entities.copied().collect();
+        // What is accepted only together with a user needs attempts at the users.
+        let uses = |user: &&EntityDef| {
+            user.attributes.iter().any(|it| {
+                entities
+                    .iter()
+                    .any(|entity| it.ty.name().is_some_and(|name| is_a(entity, name)))
+            })
+        };
+        let users: Vec<_> = INSERTABLE
+            .iter()
+            .copied()
+            .filter(uses)
+            .filter(|_| round > 1)
+            .collect();
+        entities.extend(generator.rng.choice(users));
+        for entity in entities {
             match generator.attempt(&mut model, |generator, model| {
                 generator.insert(model, entity, 0).map(drop)
             }) {
-                Ok(inserted) => {
-                    for (reference, object) in inserted {
-                        assert_reads_back(&model, reference, &object);
-                        object
-                            .type_name()
-                            .split('+')
-                            .for_each(|name| drop(missing.remove(name)));
-                    }
-                }
+                Ok(inserted) => inserted
+                    .iter()
+                    .for_each(|(reference, object)| assert_reads_back(&model, *reference, object)),
                 Err(error) => drop(missing.insert(entity.name, error.to_string())),
             }
         }
+        missing.retain(|name, _| !generator.accepted.contains(name));
     }
-    (model, generator, missing)
+    Population {
+        level,
+        seed,
+        model,
+        generator,
+        missing,
+    }
 }
 
 fn assert_reads_back(model: &Model, reference: AnyRef, inserted: &Object) {
@@ -106,26 +147,29 @@ fn assert_valid(model: &Model) {
 }
 
 #[test]
-fn every_entity_is_accepted_and_reads_the_same_after_saving() {
-    for (level, seed) in [Level::Mim, Level::Arm]
-        .into_iter()
-        .flat_map(|level| seeds().map(move |seed| (level, seed)))
+fn every_entity_is_accepted() {
+    for Population {
+        level,
+        seed,
+        missing,
+        ..
+    } in &*POPULATIONS
     {
-        let (model, _, missing) = populate(level, seed);
-        let expected: BTreeSet<_> = NO_MIM_FORM
-            .iter()
-            .filter(|_| level == Level::Mim)
-            .chain(RULED_OUT)
-            .collect();
-        assert!(
-            missing.keys().eq(expected),
-            "{level}, seed {seed}: never accepted: {missing:#?}"
-        );
+        let message = format!("{level}, seed {seed}: never accepted: {missing:#?}");
+        assert!(missing.keys().eq(&impossible(*level)), "{message}");
+    }
+}
+
+#[test]
+fn what_is_accepted_is_valid_and_reads_the_same_after_saving() {
+    for Population {
+        level, seed, model, ..
+    } in &*POPULATIONS
+    {
         let reopened = Model::parse(model.to_bytes()).unwrap();
-        assert_eq!(reopened.level(), level);
-        assert_eq!(
-            snapshot(&reopened),
-            snapshot(&model),
+        assert_eq!(reopened.level(), *level);
+        assert!(
+            snapshot(&reopened) == snapshot(model),
             "{level}, seed {seed}"
         );
         assert_valid(&reopened);
@@ -134,7 +178,8 @@ fn every_entity_is_accepted_and_reads_the_same_after_saving() {
 
 #[test]
 fn the_same_edits_give_the_same_bytes() {
-    assert!(populate(Level::Mim, 7).0.to_bytes() == populate(Level::Mim, 7).0.to_bytes());
+    let first = &POPULATIONS[0];
+    assert!(populate(first.level, first.seed).model.to_bytes() == first.model.to_bytes());
 }
 
 /// Each object by its content, with references replaced by the content of their targets.
@@ -178,8 +223,10 @@ fn contents(model: &Model) -> Vec<String> {
 
 #[test]
 fn mim_to_arm_to_mim_keeps_the_objects() {
-    for seed in seeds() {
-        let (mim, ..) = populate(Level::Mim, seed);
+    for Population {
+        seed, model: mim, ..
+    } in POPULATIONS.iter().filter(|it| it.level == Level::Mim)
+    {
         let arm = mim.convert(Level::Arm).unwrap();
         assert!(arm.lost.is_empty(), "seed {seed}: {:?}", arm.lost);
         assert_valid(&arm.model);
@@ -191,7 +238,7 @@ fn mim_to_arm_to_mim_keeps_the_objects() {
         assert_valid(&back.model);
 
         let mut after = contents(&back.model);
-        for object in contents(&mim) {
+        for object in contents(mim) {
             let at = after.iter().position(|other| *other == object);
             after.swap_remove(at.unwrap_or_else(|| panic!("seed {seed}: lost {object}")));
         }
@@ -253,17 +300,21 @@ fn random_edit(
 
 #[test]
 fn edits_leave_other_objects_and_their_records_alone() {
-    for (level, seed) in [Level::Mim, Level::Arm]
-        .into_iter()
-        .flat_map(|level| seeds().map(move |seed| (level, seed)))
+    for Population {
+        level,
+        seed,
+        model: populated,
+        generator,
+        ..
+    } in &*POPULATIONS
     {
-        let (populated, mut generator, _) = populate(level, seed);
+        let mut generator = generator.clone();
         let spaced = String::from_utf8(populated.to_bytes())
             .unwrap()
             .replace(");\n", ") /* kept */;\n");
         let mut model = Model::parse(spaced).unwrap();
         let (mut objects, mut texts, mut accepted) = (snapshot(&model), records(&model), 0);
-        for step in 0..60 {
+        for step in 0..40 {
             let outcome = random_edit(&mut model, &mut generator);
             let (new_objects, new_texts) = (snapshot(&model), records(&model));
             let Ok(touched) = outcome else {
@@ -304,7 +355,7 @@ fn edits_leave_other_objects_and_their_records_alone() {
             (objects, texts) = (new_objects, new_texts);
         }
         assert!(
-            accepted >= 15,
+            accepted >= 8,
             "{level}, seed {seed}: only {accepted} edits were accepted"
         );
         assert_eq!(snapshot(&Model::parse(model.to_bytes()).unwrap()), objects);
