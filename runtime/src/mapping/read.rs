@@ -5,8 +5,10 @@ use std::ops::ControlFlow::{Break, Continue};
 use super::walk::{At, Walker};
 use crate::object::Facet;
 use crate::part21::{self, Record, Slot};
-use crate::registry::{AttrId, Dictionary, Field, Kind, Ops, Route, Way, split_tail};
-use crate::schema::{Level, TypeDef, TypeKind, TypeRef};
+use crate::registry::{
+    AttrId, Dictionary, Field, Kind, Op, Ops, Route, Way, extend_distinct, split_tail,
+};
+use crate::schema::{AggregateKind, Index, Level, TypeDef, TypeKind, TypeRef};
 use crate::store::Store;
 use crate::{AnyRef, Instance, Model, Object, Registry, Value};
 
@@ -122,7 +124,7 @@ impl<'m> Reader<'m> {
                     members = list
                 }
                 Value::List(list) if is_aggregate && !members.is_empty() => {
-                    crate::registry::extend_distinct(&mut members, list)
+                    extend_distinct(&mut members, list)
                 }
                 _ => return reading,
             }
@@ -137,25 +139,14 @@ impl<'m> Reader<'m> {
             return Reading::default();
         }
         // A reference that only the last filters refuse is of an unexpected type, and is kept.
-        let unfiltered = routes.iter().enumerate().filter_map(|(at, route)| {
-            match (route.way, split_tail_of(route)) {
-                (Way::Path(_), Some(moves))
-                    if route.to.is_none_or(|to| to.aggregate().is_none()) =>
-                {
-                    Some((at, moves))
-                }
-                _ => None,
-            }
-        });
-        let readings = unfiltered.map(|(at, moves)| {
-            self.single(slot, field, TypeRef::Entity(""), moves, &mut |found| {
+        let kept = routes.iter().enumerate().find_map(|(at, route)| {
+            let any_entity = TypeRef::Entity("");
+            let reading = self.single(slot, field, any_entity, unfiltered(route)?, &mut |found| {
                 witness(at, found)
-            })
+            });
+            (!reading.value.is_null()).then_some(reading)
         });
-        readings
-            .into_iter()
-            .find(|reading| !reading.value.is_null())
-            .unwrap_or_default()
+        kept.unwrap_or_default()
     }
 
     fn route(
@@ -288,14 +279,14 @@ impl<'m> Reader<'m> {
             Continue(())
         });
         // `[1]` on an aggregate hides the other members from the walk.
-        if let Some((crate::registry::Op::Forward(attribute, crate::schema::Index::Nth(_)), before)) =
+        if let Some((Op::Forward(attribute, Index::Nth(_)), before)) =
             split_tail(ops).0.split_last()
-            && !before.iter().any(crate::registry::Op::moves)
+            && !before.iter().any(Op::moves)
             && self.store().dictionary[*attribute]
                 .def
                 .ty
                 .aggregate()
-                .is_some_and(|it| it.kind == crate::schema::AggregateKind::Set)
+                .is_some_and(|it| it.kind == AggregateKind::Set)
         {
             let value = self.walker.value(slot, *attribute);
             reading.surplus |=
@@ -343,12 +334,14 @@ impl Reading {
     }
 }
 
-fn split_tail_of(route: &Route) -> Option<Ops> {
+/// A route without its last filters, unless those pick the value from among an aggregate's members.
+fn unfiltered(route: &Route) -> Option<Ops> {
     let Way::Path(ops) = route.way else {
         return None;
     };
     let (moves, filters) = split_tail(ops);
-    (!moves.is_empty() && !filters.is_empty()).then_some(moves)
+    let is_single = matches!(moves.last(), Some(Op::Forward(_, index)) if *index != Index::Any);
+    (is_single && !filters.is_empty()).then_some(moves)
 }
 
 fn admits_reference(ty: TypeRef) -> bool {

@@ -1,5 +1,6 @@
 //! Writes an object in one of its forms: chooses a route for each value, and fills the defaults.
 
+use std::mem::discriminant;
 use std::rc::Rc;
 
 use super::Reader;
@@ -195,7 +196,7 @@ impl Edit<'_> {
                         .map_or_else(|| raw.to_string(), |reference| model.describe(reference));
                     Error::unmappable(format!("{} has no MIM form for {what}", field.def.name))
                 })?;
-            new[at].push(raw);
+            new[at].push(named_as_before(raw, &old[at]));
         }
         // With no value at all, the first route that starts here says what shall be missing.
         let is_empty = new.iter().chain(&old).all(Vec::is_empty);
@@ -363,6 +364,18 @@ fn offer(
         is_for_it && suits_type && walker.holds(at, filters) && filters.iter().all(is_expected);
     let rank = fitness(walker, slot, ops).filter(|_| takes)?;
     Some((raw, rank))
+}
+
+/// A route may take several defined types, as any measure is a number. A new value keeps the old one's.
+fn named_as_before(new: Raw, old: &[Raw]) -> Raw {
+    match (new, old) {
+        (Raw::Typed(_, value), [Raw::Typed(name, before)])
+            if discriminant(&*value) == discriminant(&**before) =>
+        {
+            Raw::Typed(name.clone(), value)
+        }
+        (new, _) => new,
+    }
 }
 
 /// 0 where the path starts at what the instance is, 1 where at a relative that it could become.

@@ -218,14 +218,14 @@ pub(super) fn stretches(text: &[u8], span: Range<usize>) -> impl Iterator<Item =
         let table: &Table = &TABLE;
         let rows = table.run(window).into_iter().enumerate();
         rows.filter_map(move |(lane, row)| {
-            if row < BETWEEN_RECORDS.into() {
+            if row < usize::from(BETWEEN_RECORDS) {
                 return None;
             }
             let cut = start + (lane + 1) * STRETCH;
             let stretch = after_semicolon(cut - STRETCH)?..after_semicolon(cut)?;
             let rest = text[cut..stretch.end].iter();
             let row = rest.fold(row, |row, &byte| table.next(row, byte));
-            (row == BETWEEN_RECORDS.into()).then_some(stretch)
+            (row == usize::from(BETWEEN_RECORDS)).then_some(stretch)
         })
     })
 }

@@ -298,7 +298,10 @@ impl Planner<'_> {
         }
         let mut routes: Vec<Route> = Vec::new();
         for route in rows.into_iter().flat_map(|row| self.routes(def, row)) {
-            if !routes.iter().any(|earlier| covers(earlier, &route)) {
+            let is_taken = routes.iter().any(|earlier| covers(earlier, &route))
+                || def.ty.aggregate().is_some()
+                    && routes.iter_mut().any(|earlier| absorb(earlier, &route));
+            if !is_taken {
                 routes.push(route);
             }
         }
@@ -358,4 +361,25 @@ fn covers(earlier: &Route, later: &Route) -> bool {
         && filters.is_empty()
         && moves == split_tail(second).0
         && !matches!(later.to, Some(TypeRef::Named(_)))
+}
+
+/// Makes one route of two that pick entities from the same aggregate, so that they keep its order.
+fn absorb(earlier: &mut Route, later: &Route) -> bool {
+    let (Way::Path(first), Way::Path(second)) = (earlier.way, later.way) else {
+        return false;
+    };
+    let ((moves, filters), (other_moves, other_filters)) = (split_tail(first), split_tail(second));
+    let is_typed = |route: &Route| matches!(route.to, Some(TypeRef::Named(_)));
+    if moves != other_moves
+        || earlier.writable != later.writable
+        || is_typed(earlier)
+        || is_typed(later)
+    {
+        return false;
+    }
+    earlier.way = Way::Path(keep(
+        [moves, &[Op::Any(keep(vec![filters, other_filters]))]].concat(),
+    ));
+    earlier.to = None;
+    true
 }
