@@ -21,6 +21,8 @@ mod object;
 #[doc(hidden)]
 pub mod part21;
 pub mod prelude;
+#[cfg(feature = "publish")]
+pub mod publish;
 mod registry;
 #[doc(hidden)]
 pub mod schema;
