@@ -57,6 +57,9 @@ pub use steparm_runtime::{
 
 #[doc(inline)]
 pub use steparm_resources as resources;
+#[cfg(feature = "publish")]
+#[doc(inline)]
+pub use steparm_runtime::publish;
 
 // A crate that no line names is not linked, so each enabled module is named here.
 #[cfg(feature = "appearance_assignment")]

@@ -17,5 +17,6 @@ pages! {
     files = "docs/files.md",
     performance = "docs/performance.md",
     primer = "docs/primer.md",
+    schemas = "docs/schemas.md",
     writing_a_module = "docs/writing-a-module.md",
 }
