@@ -1,6 +1,6 @@
 //! Finds where sound text resumes after a syntax error.
 
-use super::cursor::{Cursor, is_blank};
+use super::cursor::{Cursor, is_blank, is_word};
 
 /// The words that start or end a section.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,6 +53,27 @@ impl Cursor<'_> {
     pub fn at_marker(&self) -> bool {
         { *self }.marker().is_some()
     }
+
+    pub fn at_statement(&self) -> bool {
+        self.at_record() || self.at_marker()
+    }
+}
+
+/// Passes spaces and comments, and looks only once for the end of a comment that has none.
+#[derive(Default)]
+struct Trivia {
+    unclosed: bool,
+}
+
+impl Trivia {
+    fn skip(&mut self, cursor: &mut Cursor<'_>) {
+        if self.unclosed {
+            cursor.skip_blanks();
+        } else {
+            cursor.skip_trivia();
+            self.unclosed = cursor.rest().starts_with(b"/*");
+        }
+    }
 }
 
 /// The first offset in `from..` that begins a line or follows a semicolon, and satisfies `wanted`
@@ -62,16 +83,11 @@ pub(super) fn next_boundary(
     mut from: usize,
     wanted: impl Fn(Cursor<'_>) -> bool,
 ) -> Option<(usize, usize)> {
-    let mut comments_close = true;
+    let mut trivia = Trivia::default();
     loop {
         let boundary = from + memchr::memchr3(b';', b'\n', b'\r', text.get(from..)?)? + 1;
         let mut cursor = Cursor::new(text, boundary);
-        if comments_close {
-            cursor.skip_trivia();
-            comments_close = !cursor.rest().starts_with(b"/*");
-        } else {
-            cursor.skip_blanks();
-        }
+        trivia.skip(&mut cursor);
         if wanted(cursor) {
             return Some((boundary, cursor.at));
         }
@@ -81,25 +97,41 @@ pub(super) fn next_boundary(
 
 /// The end of the damaged text that begins at `start` and stops making sense at `fault`.
 pub(super) fn damage_end(text: &[u8], start: usize, fault: usize) -> usize {
-    // In the middle of a line, only what runs into the fault, or follows mere rubbish, is a record.
-    let is_rubbish = !Cursor::new(text, start).at_record();
-    let line = &text[start..text.len().min(fault.max(start) + 4096)];
-    let line_length = memchr::memchr3(b';', b'\n', b'\r', line).unwrap_or(line.len());
-    let inline = memchr::memchr_iter(b'#', &line[..line_length])
-        .map(|hash| start + hash)
-        .filter(|&hash| hash > start && (is_rubbish || hash + 24 >= fault))
-        .take_while(|&hash| is_rubbish || hash <= fault)
-        .find(|&hash| Cursor::new(text, hash).at_record());
-    let end = inline.unwrap_or_else(|| {
-        let there = Cursor::new(text, fault);
-        let runs_into_next = fault > start && (there.at_record() || there.at_marker());
-        let within = if runs_into_next { &text[..fault] } else { text };
-        let starts = |cursor: Cursor<'_>| cursor.at_record() || cursor.at_marker();
-        next_boundary(within, start, starts).map_or(within.len(), |(boundary, _)| boundary)
-    });
-    let blanks = text[start + 1..end]
-        .iter()
-        .rev()
-        .take_while(|&&b| is_blank(b));
-    end - blanks.count()
+    let end = match Cursor::new(text, start).at_record() {
+        true => record_end(text, start, fault),
+        false => rubbish_end(text, start),
+    };
+    let blanks = text[start + 1..end].iter().rev();
+    end - blanks.take_while(|&&byte| is_blank(byte)).count()
+}
+
+/// In the middle of a line, only what the damaged record runs into is taken for the next one;
+/// anything else that looks like a record there is more likely the content of a string.
+fn record_end(text: &[u8], start: usize, fault: usize) -> usize {
+    /// Room for `#` and the longest number, which the damaged record may read as a reference.
+    const NAME: usize = 24;
+    let mut near_fault = fault.saturating_sub(NAME).max(start + 1)..=fault;
+    let next = near_fault.find(|&at| Cursor::new(text, at).at_record());
+    let next = next.or_else(|| Cursor::new(text, fault).at_marker().then_some(fault));
+    let within = &text[..next.unwrap_or(text.len())];
+    let boundary = next_boundary(within, start, |cursor| cursor.at_statement());
+    let end = boundary.map_or(within.len(), |(boundary, _)| boundary);
+    // What follows a semicolon that ends a line is a fault of its own.
+    let closes_line = |&at: &usize| matches!(text[at..], [b';', b'\n' | b'\r', ..]);
+    (fault..end).find(closes_line).map_or(end, |at| at + 1)
+}
+
+/// Text that is no record ends wherever a statement starts outside a comment.
+fn rubbish_end(text: &[u8], start: usize) -> usize {
+    let mut trivia = Trivia::default();
+    let mut cursor = Cursor::new(text, start);
+    loop {
+        cursor.at += 1;
+        let end = cursor.at;
+        trivia.skip(&mut cursor);
+        let inside_word = is_word(text[cursor.at - 1]) && is_word(cursor.peek());
+        if cursor.rest().is_empty() || !inside_word && cursor.at_statement() {
+            return end;
+        }
+    }
 }

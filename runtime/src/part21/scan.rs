@@ -109,7 +109,7 @@ impl<'a> Scanner<'a> {
         }
         let starts = |at| {
             let cursor = Cursor::new(self.text, at);
-            at > start && (cursor.at_record() || cursor.at_marker())
+            at > start && cursor.at_statement()
         };
         let mut candidates = memchr::memchr2_iter(b'#', b'E', &self.text[start..]);
         let next = candidates.find(|&found| starts(start + found));

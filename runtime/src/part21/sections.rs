@@ -123,10 +123,9 @@ impl Walker<'_> {
                 }
                 None => {
                     let text = self.cursor.text;
-                    let resumes =
-                        |c: Cursor<'_>| c.at_record() || c.at_marker() || self.at_header_entity(c);
-                    let next = recover::next_boundary(text, start, resumes);
-                    let end = next.map_or(text.len(), |(_, statement)| statement);
+                    let rubbish = &text[..recover::damage_end(text, start, start)];
+                    let next = recover::next_boundary(rubbish, start, |c| self.at_header_entity(c));
+                    let end = next.map_or(rubbish.len(), |(_, entity)| entity);
                     self.damage(start..end, Problem::Section);
                     self.cursor.at = end;
                 }
@@ -173,8 +172,7 @@ impl Walker<'_> {
                 .keyword()
                 .and_then(|_| self.cursor.finish_record(self.max_depth, drop));
             if let Err(fault) = outcome {
-                let resumes =
-                    |c: Cursor<'_>| c.at_marker() || c.at_record() || self.at_header_entity(c);
+                let resumes = |c: Cursor<'_>| c.at_statement() || self.at_header_entity(c);
                 let next = recover::next_boundary(text, start, resumes);
                 let end = next.map_or(text.len(), |(boundary, _)| boundary);
                 self.cursor.at = start + text[start..end].trim_ascii_end().len().max(1);

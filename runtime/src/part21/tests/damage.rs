@@ -56,6 +56,8 @@ fn rubbish_between_records_costs_nothing() {
     for rubbish in [
         "oops\n",
         "oops ",
+        "oops\n>",
+        "oops /* #7=OLD(); */",
         "'\n",
         ";",
         "\0\0\0",

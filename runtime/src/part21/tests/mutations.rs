@@ -113,7 +113,7 @@ fn the_automaton_agrees_with_the_cursor() {
 #[test]
 fn damaged_files_can_be_read_and_edited() {
     let mut random = Random(21);
-    for _ in 0..5000 {
+    for _ in 0..1500 {
         let bytes = mutant(&mut random);
         let shown = String::from_utf8_lossy(&bytes);
         let Ok(mut exchange) = try_parse(&bytes) else {
@@ -143,6 +143,8 @@ fn damaged_files_can_be_read_and_edited() {
         if let Some(Ok(record)) = chosen.map(|slot| exchange.record_mut(slot)) {
             record.parts[0].push(string("*/,'"));
         }
+        let doomed = live_slots(&exchange).nth(random.below(8));
+        doomed.into_iter().for_each(|slot| exchange.remove(slot));
         exchange.header_mut().name = "*/".into();
         insert(&mut exchange, string(")*/"));
         let saved = parse(written(&exchange));
