@@ -9,6 +9,7 @@ macro_rules! pages {
 
 pages! {
     architecture = "docs/architecture.md",
+    colours = "docs/colours.md",
     command = "docs/command.md",
     compatibility = "docs/compatibility.md",
     conformance = "docs/conformance.md",

@@ -29,6 +29,7 @@ mod convert;
 mod info;
 #[cfg(feature = "styling")]
 mod paint;
+mod schema;
 mod show;
 mod validate;
 
@@ -79,6 +80,9 @@ enum Command {
     /// Write a file's objects at the ARM or the MIM level.
     #[command(after_help = example("convert bracket.stp --to arm --drop-unmapped -o bracket-arm.stp"))]
     Convert(convert::Args),
+    /// Publish the linked modules as EXPRESS, mapping tables, diagrams or data.
+    #[command(after_help = example("schema certification --level mim --format express"))]
+    Schema(schema::Args),
     /// Print a completion script for a shell.
     #[command(after_help = example("completions bash > ~/.local/share/bash-completion/completions/steparm"))]
     Completions(completions::Args),
@@ -104,6 +108,7 @@ pub fn run() -> ExitCode {
         Command::Paint(args) => paint::run(args),
         Command::Apply(args) => apply::run(args),
         Command::Convert(args) => convert::run(args),
+        Command::Schema(args) => schema::run(args),
         Command::Completions(args) => completions::run(args),
     };
     outcome.unwrap_or_else(failure::Failure::report)
