@@ -37,6 +37,7 @@
 //! | a module's or profile's name | | that module and exactly what it imports |
 //! | `threads` | yes | reading and validating large files on all cores |
 //! | `serde` | no | `Serialize` and `Deserialize` for objects |
+//! | `publish` | no | `steparm::publish`: the linked modules as EXPRESS, mapping tables, diagrams and JSON |
 
 #[cfg(doctest)]
 mod manual;
