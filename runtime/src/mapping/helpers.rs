@@ -193,7 +193,12 @@ impl Search<'_> {
                 let targets = members(&value, index)
                     .iter()
                     .filter_map(|member| walker.store.target(member));
+                // A constraint may look at other objects. That does not make them this one's.
+                let is_own = |&target: &Slot| {
+                    purpose == Purpose::Value || walker.store.layout(target).candidates.is_empty()
+                };
                 targets
+                    .filter(is_own)
                     .map(|slot| Helper {
                         slot,
                         attached: None,

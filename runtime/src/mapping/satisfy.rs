@@ -9,7 +9,7 @@ use super::Reader;
 use super::goal::{Goal, Want, fans_out, fit, from_literal, literal_of};
 use super::walk::{At, Walker, members};
 use crate::part21::{Slot, Value};
-use crate::registry::{AttrId, EntityId, Op, Ops};
+use crate::registry::{AttrId, EntityId, Op, Ops, split_head};
 use crate::schema::{Index, TypeRef};
 use crate::{Error, Model};
 
@@ -41,12 +41,14 @@ impl Writer<'_> {
             }
         }
         self.model.store.retype(slot, &entities, &[])?;
+        // Adding comes first, so that an aggregate is not empty for a moment.
+        moves.sort_by_key(|goal| !goal.is_positive());
         while let Some(first) = moves.first().cloned() {
             match first.ops[0] {
                 Op::Forward(attribute, index) => {
                     let (group, others) = moves
                         .into_iter()
-                        .partition(|goal| goal.ops[0] == first.ops[0]);
+                        .partition(|goal| go_together(&first, goal));
                     moves = others;
                     let group: Vec<Goal> = group;
                     let onward: Vec<_> = group.iter().map(|goal| goal.at(&goal.ops[1..])).collect();
@@ -298,6 +300,16 @@ impl Writer<'_> {
         }
         Ok(())
     }
+}
+
+/// Whether two goals take the same step to the same place. Values behind different members of an
+/// aggregate do not.
+fn go_together(a: &Goal, b: &Goal) -> bool {
+    let member = |goal: &Goal| match (goal.ops[0], &goal.want) {
+        (Op::Forward(_, Index::Any), Want::Values { .. }) => Some(split_head(&goal.ops[1..]).0),
+        _ => None,
+    };
+    a.ops[0] == b.ops[0] && member(a).zip(member(b)).is_none_or(|(a, b)| a == b)
 }
 
 fn number_of(value: &Value) -> Option<u64> {

@@ -9,6 +9,7 @@ use super::edit::Strictness;
 use crate::mapping::Helpers;
 use crate::object::Facet;
 use crate::part21::Slot;
+use crate::registry::Kind;
 use crate::schema::Level;
 use crate::{AnyRef, Error, Object, Registry, Value};
 
@@ -52,10 +53,12 @@ impl Model {
             .iter()
             .filter(|object| matches!(object.facet, Facet::Object(_)))
         {
+            let kind = self.kind_of(object)?;
             if converter.counterpart(object).is_some() {
                 kept.insert(object.slot);
-                kept.extend(Helpers::of(self.reader(), object.slot, self.kind_of(object)?).slots());
-            } else {
+                kept.extend(Helpers::of(self.reader(), object.slot, kind).slots());
+            } else if !is_abstract(kind) {
+                // An abstract object may be a mere side of another one on the same instance.
                 lost.insert(object.slot);
             }
         }
@@ -135,13 +138,7 @@ impl Converter<'_> {
     }
 
     fn insert(&mut self, mut object: Object) -> Option<AnyRef> {
-        let arm = &Registry::linked().arm;
-        if object
-            .kind
-            .leaves
-            .iter()
-            .any(|&leaf| arm[leaf].def.is_abstract)
-        {
+        if is_abstract(object.kind) {
             return None;
         }
         for (field, value) in std::iter::zip(&object.kind.fields, &mut object.values) {
@@ -200,4 +197,10 @@ impl Converter<'_> {
             }
         }
     }
+}
+
+fn is_abstract(kind: &Kind) -> bool {
+    kind.leaves
+        .iter()
+        .any(|&leaf| Registry::linked().arm[leaf].def.is_abstract)
 }

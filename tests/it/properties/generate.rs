@@ -163,16 +163,29 @@ impl Generator {
         if attribute.optional && self.rng.u8(..3) == 0 {
             return Ok(Value::Null);
         }
-        Ok(match self.rng.choice(samples(entity, attribute.name)) {
-            Some(Literal::String(text) | Literal::Enumeration(text)) => Value::from(*text),
-            Some(Literal::Integer(number)) => Value::from(*number),
-            Some(Literal::Real(number)) => Value::from(*number),
-            Some(Literal::Boolean(truth)) => Value::from(*truth),
-            Some(Literal::Auto) | None => self.value(model, attribute.ty, depth)?,
-        })
+        self.value(model, attribute.ty, samples(entity, attribute.name), depth)
     }
 
-    fn value(&mut self, model: &mut Model, ty: TypeRef, depth: usize) -> Result<Value, Error> {
+    fn value(
+        &mut self,
+        model: &mut Model,
+        ty: TypeRef,
+        samples: &[Literal],
+        depth: usize,
+    ) -> Result<Value, Error> {
+        match self
+            .rng
+            .choice(samples)
+            .filter(|_| ty.aggregate().is_none())
+        {
+            Some(Literal::String(text) | Literal::Enumeration(text)) => {
+                return Ok(Value::from(*text));
+            }
+            Some(Literal::Integer(number)) => return Ok(Value::from(*number)),
+            Some(Literal::Real(number)) => return Ok(Value::from(*number)),
+            Some(Literal::Boolean(truth)) => return Ok(Value::from(*truth)),
+            Some(Literal::Auto) | None => {}
+        }
         Ok(match ty {
             TypeRef::String if self.rng.bool() => {
                 Value::from(STRINGS[self.rng.usize(..STRINGS.len())])
@@ -195,12 +208,12 @@ impl Generator {
                 };
                 Value::List(
                     (0..count)
-                        .map(|_| self.value(model, *member, depth))
+                        .map(|_| self.value(model, *member, samples, depth))
                         .collect::<Result<_, _>>()?,
                 )
             }
             TypeRef::Named(def) => match &def.kind {
-                TypeKind::Defined(inner) => self.value(model, *inner, depth)?,
+                TypeKind::Defined(inner) => self.value(model, *inner, samples, depth)?,
                 TypeKind::Enumeration(items) => {
                     Value::Enumeration(items[self.rng.usize(..items.len())].to_owned())
                 }
@@ -214,10 +227,10 @@ impl Generator {
                     {
                         Value::Typed(
                             named.name.to_owned(),
-                            Box::new(self.value(model, member, depth)?),
+                            Box::new(self.value(model, member, &[], depth)?),
                         )
                     }
-                    member => self.value(model, member, depth)?,
+                    member => self.value(model, member, &[], depth)?,
                 },
             },
         })

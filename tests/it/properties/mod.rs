@@ -11,7 +11,12 @@ use steparm::{AnyRef, Level, Model, Object, Registry, Severity, Value};
 use steparm_runtime::schema::EntityDef;
 
 /// Entities that are not abstract, but that a MIM file can hold only as one of their subtypes.
-const NO_MIM_FORM: &[&str] = &["Document_definition"];
+const NO_MIM_FORM: &[&str] = &[
+    "Axis_placement",
+    "Curve_font",
+    "Document_definition",
+    "Terminator",
+];
 
 /// Entities that global rules rule out: the only Information_product that can exist is a Software.
 const RULED_OUT: &[&str] = &["Information_definition", "Information_version"];
