@@ -79,4 +79,8 @@ has 'Accreditation'
 "$command" validate "$scratch/gauge.stp" >/dev/null
 printed=$("$command" show "$scratch/gauge.stp" --type certification_assignment)
 has 'items +#[0-9]+ Gauge G-7'
+# The two gauges of the edit file refer to each other.
+printed=$("$command" show "$scratch/gauge.stp" --type gauge)
+has 'checked_against +#[0-9]+ Gauge G-7'
+has 'checked_against +#[0-9]+ Gauge G-8'
 echo "features: ok"

@@ -212,7 +212,9 @@ impl<'a> Run<'a> {
 
     fn build(&self, model: &Model, edit: &Edit) -> Result<Object, Failure> {
         let Some(type_name) = &edit.type_name else {
-            return Err(Failure::new("a new object needs a `type`"));
+            return Err(Failure::new(
+                r##"a new object needs a `type`; an object of FILE has a `ref` such as "#12""##,
+            ));
         };
         let mut object = Object::new(type_name)?;
         values::set(&mut object, &edit.attributes, &|name, ty| {

@@ -13,14 +13,18 @@ pub fn repository() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap()
 }
 
+/// Writes past the test harness, which hides what a passing test prints.
+pub fn skip(reason: &str) {
+    std::io::stderr()
+        .write_all(format!("skipped: {reason}\n").as_bytes())
+        .unwrap();
+}
+
 /// A file of the corpus, or `None` after saying that the test is skipped.
 pub fn corpus(file: &str) -> Option<PathBuf> {
     let folder = std::env::var_os("STEPARM_CORPUS");
     if folder.is_none() {
-        // Past the test harness, which hides what a passing test prints.
-        std::io::stderr()
-            .write_all(b"skipped: STEPARM_CORPUS is not set\n")
-            .unwrap();
+        skip("STEPARM_CORPUS is not set");
     }
     folder.map(|folder| repository().join(folder).join(file))
 }

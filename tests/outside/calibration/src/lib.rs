@@ -13,6 +13,8 @@ pub mod mim {
     pub struct gauge {
         /// Its serial number.
         pub id: String,
+        /// The gauge that it is compared with.
+        pub peer: Option<step::Ref<gauge>>,
     }
 
     /// A certification by an accreditation body.
@@ -38,6 +40,9 @@ pub struct Gauge {
     /// Its serial number.
     #[mapping(gauge.id)]
     pub serial_number: String,
+    /// The gauge that it is compared with.
+    #[mapping(gauge.peer -> gauge)]
+    pub checked_against: Option<step::Ref<Gauge>>,
 }
 
 /// A certification by an accreditation body.

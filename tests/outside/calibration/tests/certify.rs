@@ -13,6 +13,7 @@ fn the_composition_is_sound() {
 fn a_gauge_is_certified_saved_and_read_back() -> Result<(), Error> {
     let gauge = Gauge {
         serial_number: "G-7".into(),
+        checked_against: None,
     };
     let accreditation = Accreditation {
         name: "ISO 17025".into(),
@@ -58,6 +59,7 @@ fn the_modules_rule_is_kept() {
     let refusal = Model::new()
         .insert(Gauge {
             serial_number: String::new(),
+            checked_against: None,
         })
         .unwrap_err();
     assert_eq!(refusal.rule(), Some("Gauge.WR1"));
