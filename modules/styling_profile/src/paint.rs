@@ -3,7 +3,7 @@
 //! A style that only the painted element uses is changed in place. One that is shared is copied, from
 //! the assignment down to where it differs.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
 use steparm_appearance_assignment::*;
 use steparm_general_surface_appearance::*;
@@ -38,8 +38,13 @@ pub(crate) fn apply(model: &mut Model, item: AnyRef, change: Change) -> Result<(
             spare: Vec::new(),
         };
         // Additions come first, so that they copy what they inherit before it changes.
+        let mut added: BTreeMap<_, Vec<_>> = BTreeMap::new();
         for addition in &plan.add {
-            painter.add(addition)?;
+            let (place, styled) = painter.add(addition)?;
+            added.entry(place).or_default().push(styled);
+        }
+        for (place, items) in added {
+            painter.present(place, items)?;
         }
         for &(element, assignment) in &plan.restyle {
             painter.restyle(element, assignment, plan.medium)?;
@@ -51,6 +56,13 @@ pub(crate) fn apply(model: &mut Model, item: AnyRef, change: Change) -> Result<(
             Ok(())
         }
     })
+}
+
+/// Where new styled elements go: into a container, or into a new one for a space that has none.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Place {
+    Container(Ref<MechanicalRepresentationStyledModel>),
+    Space(Ref<GeometricCoordinateSpace>),
 }
 
 struct Painter<'m> {
@@ -207,7 +219,8 @@ impl Painter<'_> {
         }
     }
 
-    fn add(&mut self, addition: &Addition) -> Result<(), Error> {
+    /// Inserts a styled element, and says where it is to be presented.
+    fn add(&mut self, addition: &Addition) -> Result<(Place, Ref<RepresentationItem>), Error> {
         let &Addition {
             item,
             medium,
@@ -254,7 +267,7 @@ impl Painter<'_> {
         let overridden =
             inherited.and_then(|(style, _)| self.model.downcast::<StyledElement>(style));
         let overridden = overridden.and_then(|style| Some((style, self.container_of(style)?)));
-        let (styled, container) = match overridden {
+        Ok(match overridden {
             Some((over_ridden_element, container)) => {
                 let styled = OverRidingStyledElement {
                     name,
@@ -263,21 +276,28 @@ impl Painter<'_> {
                     invisible,
                     over_ridden_element,
                 };
-                (self.model.insert(styled)?.upcast(), Some(container))
+                (
+                    Place::Container(container),
+                    self.model.insert(styled)?.upcast(),
+                )
             }
-            None => (
-                self.model
-                    .insert(StyledElement {
-                        name,
-                        appearance,
-                        element,
-                        invisible,
-                    })?
-                    .upcast(),
-                self.container_of(space),
-            ),
-        };
-        self.present(styled, container, space)
+            None => {
+                let place = self
+                    .container_of(space)
+                    .map_or(Place::Space(space), Place::Container);
+                (
+                    place,
+                    self.model
+                        .insert(StyledElement {
+                            name,
+                            appearance,
+                            element,
+                            invisible,
+                        })?
+                        .upcast(),
+                )
+            }
+        })
     }
 
     fn plain_style(&mut self, medium: Medium) -> Result<AnyRef, Error> {
@@ -329,19 +349,13 @@ impl Painter<'_> {
         self.model.referrers(used).into_iter().find(is_shown)
     }
 
-    fn present(
-        &mut self,
-        styled: Ref<RepresentationItem>,
-        container: Option<Ref<MechanicalRepresentationStyledModel>>,
-        context_of_items: Ref<GeometricCoordinateSpace>,
-    ) -> Result<(), Error> {
-        match container {
-            Some(container) => self
+    fn present(&mut self, place: Place, items: Vec<Ref<RepresentationItem>>) -> Result<(), Error> {
+        match place {
+            Place::Container(container) => self
                 .model
-                .update(container, |container| container.items.push(styled)),
-            None => {
-                let (id, name, description, version_id, items) =
-                    (None, None, None, None, vec![styled]);
+                .update(container, |container| container.items.extend(items)),
+            Place::Space(context_of_items) => {
+                let (id, name, description, version_id) = (None, None, None, None);
                 let container = MechanicalRepresentationStyledModel {
                     id,
                     name,
