@@ -137,7 +137,7 @@ pub struct StyledElement {
     #[mapping(
         styled_item.item -> styled_item_target styled_item_target = representation_item
         (representation_item => geometric_representation_item) (representation_item => mapped_item),
-        departs = "5.1.7.3 passes through styled_item_target, which AP242 makes the type of the item. A representation or a shell there is kept."
+        departs = "A step through styled_item_target, which AP242 makes the type of the item, is added to 5.1.7.3. A representation or a shell there is kept."
     )]
     pub element: Ref<DetailedGeometricModelElement>,
     /// Whether it is hidden.

@@ -80,7 +80,9 @@ extend_mapping! {
         mapped_item {
             mapped_item.mapping_source -> representation_map
             representation_map.mapped_representation -> representation => shape_representation
-        },
+        }
+        !{mapped_item => user_defined_curve_font} !{mapped_item => user_defined_marker}
+        !{mapped_item => user_defined_terminator_symbol},
         departs = "A placed shape is geometry that can be styled. It stands in for the abstract Geometric_placement_operation of ISO/TS 10303-1027."
     )]
     DetailedGeometricModelElement {}
