@@ -40,7 +40,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         .ok_or("the product has no version")?;
     let iso = model.insert(Certification::new("ISO 9001", "quality"))?;
     model.certify(version, iso, "supplier audit")?;
-    model.set_date(iso, "expiry date", date(2030, 12, 31))?;
+    model.set_date(iso, "expiry date", date(2029, 6, 30))?;
     model.save(&output)?;
 
     let saved = Model::open(&output)?;

@@ -8,6 +8,7 @@ macro_rules! pages {
 }
 
 pages! {
+    readme = "README.md",
     architecture = "docs/architecture.md",
     colours = "docs/colours.md",
     command = "docs/command.md",

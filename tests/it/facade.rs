@@ -41,3 +41,14 @@ fn every_page_of_the_manual_is_run_as_a_doctest() {
         .collect();
     assert!(missing.is_empty(), "add {missing:?} to src/manual.rs");
 }
+
+#[test]
+fn the_readme_quotes_the_real_declaration() {
+    let readme = include_str!("../../README.md");
+    let quoted = readme.split("```rust,ignore\n").nth(1).unwrap();
+    let source = include_str!("../../modules/certification/src/lib.rs");
+    let mut source = source.lines();
+    for line in quoted.lines().take_while(|line| *line != "```") {
+        assert!(source.any(|real| real == line), "{line}");
+    }
+}

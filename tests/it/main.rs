@@ -2,11 +2,12 @@
 
 mod compile;
 mod conformance;
+mod engine;
 mod facade;
 mod modules;
-mod styling;
+mod properties;
 #[cfg(feature = "publish")]
 mod publish;
 mod resources;
+mod styling;
 mod support;
-mod properties;

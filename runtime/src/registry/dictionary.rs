@@ -137,6 +137,12 @@ impl Dictionary {
         });
         self.by_name.insert(def.name, id);
         self.by_keyword.insert(def.name.to_ascii_uppercase(), id);
+        // ISO 10303-21 lets a file use an entity's short name in the place of its name.
+        if let Some(short) = def.short_name {
+            self.by_keyword
+                .entry(short.to_ascii_uppercase())
+                .or_insert(id);
+        }
         id
     }
 

@@ -83,7 +83,9 @@ impl Store {
         }
         let known = &self.layout(slot).known;
         let values: Vec<Value> = record.parts.into_iter().flatten().collect();
-        if known.is_empty() || values.len() != known.iter().map(|(entity, _)| entity.count).sum::<usize>() {
+        if known.is_empty()
+            || values.len() != known.iter().map(|(entity, _)| entity.count).sum::<usize>()
+        {
             return Err(malformed(self.exchange.number(slot)));
         }
         let mut values = values.into_iter();

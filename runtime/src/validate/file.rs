@@ -261,7 +261,9 @@ impl Validator<'_> {
             let mut faults = self.object(reader, reference, kind);
             // What is wrong with the record is not said again of the object.
             let said = &run.findings[first..];
-            let is_malformed = said.iter().any(|earlier| earlier.rule == "attribute_count");
+            let is_malformed = said
+                .iter()
+                .any(|earlier| earlier.rule == Check::AttributeCount.name());
             faults.retain(|fault| {
                 let repeats = |earlier: &Finding| match fault.is_labelled {
                     true => earlier.rule == fault.rule && earlier.at == fault.at,
@@ -274,6 +276,14 @@ impl Validator<'_> {
                 ..fault
             }));
         }
+    }
+
+    fn holds_unknown(&self, value: &crate::Value) -> bool {
+        let mut found = false;
+        value.for_each_reference(&mut |target| {
+            found |= self.model.store.layout(target.slot).is_opaque
+        });
+        found
     }
 
     fn object(&self, reader: Reader<'_>, reference: AnyRef, kind: &'static Kind) -> Vec<Finding> {
@@ -307,6 +317,11 @@ impl Validator<'_> {
                 },
                 &mut faults,
             );
+            // There is no telling what an entity that nobody knows is a subtype of.
+            if faults.len() > first && self.holds_unknown(&value) {
+                let others = faults.split_off(first).into_iter();
+                faults.extend(others.filter(|fault| fault.rule != Check::AttributeType.name()));
+            }
             for fault in &mut faults[first..] {
                 fault.at = object::place(model, reference, field);
                 // Valid MIM data need not have the structure that the ARM asks for.

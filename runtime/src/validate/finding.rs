@@ -59,7 +59,7 @@ pub(super) enum Check {
 }
 
 impl Check {
-    fn name(self) -> &'static str {
+    pub fn name(self) -> &'static str {
         match self {
             Check::Syntax => "syntax",
             Check::AttributeCount => "attribute_count",

@@ -110,7 +110,16 @@ pub(super) fn inverse_faults(model: &Model, object: &Object, faults: &mut Vec<Fi
                     }
                 },
             );
+            let store = &model.store;
             let problem = match most {
+                // An entity that nobody knows may be a subtype of the one that must use it.
+                _ if count < fewest
+                    && store
+                        .all_users(reference.slot)
+                        .any(|user| store.layout(user).is_opaque) =>
+                {
+                    continue;
+                }
                 _ if count < fewest => format!(
                     "at least {fewest} {}, but is that of {count}",
                     inverse.of.entity
