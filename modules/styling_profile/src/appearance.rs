@@ -1,9 +1,10 @@
 //! Effective appearance: which of the styles on and above an item decides how it looks.
 
 use std::cmp::Reverse;
-use std::collections::{BTreeSet, HashMap, HashSet};
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
+use rustc_hash::{FxHashMap, FxHashSet};
 use steparm_appearance_assignment::{DetailedGeometricModelElement, StyledElement};
 use steparm_product_view_definition::Product;
 use steparm_runtime::prelude::*;
@@ -63,7 +64,7 @@ pub(crate) fn of_file(model: &Model) -> Vec<Appearance> {
         return Vec::new();
     }
     let edges = model.instances::<mim::curve_style>().next().is_some();
-    let mut holders: HashMap<_, Vec<_>> = HashMap::new();
+    let mut holders: FxHashMap<_, Vec<_>> = FxHashMap::default();
     let nodes = topology::descend(
         model.instances::<mim::representation>().chain(styled),
         |node| {
@@ -111,7 +112,7 @@ pub(crate) struct Lineage<'m> {
 struct Tracer<'m, F> {
     holders: F,
     styles: Styles<'m>,
-    known: HashMap<Instance<'m>, Lineage<'m>>,
+    known: FxHashMap<Instance<'m>, Lineage<'m>>,
 }
 
 impl<'m, F: Fn(Instance<'m>) -> Vec<Instance<'m>>> Tracer<'m, F> {
@@ -119,7 +120,7 @@ impl<'m, F: Fn(Instance<'m>) -> Vec<Instance<'m>>> Tracer<'m, F> {
         Tracer {
             holders,
             styles: Styles::default(),
-            known: HashMap::new(),
+            known: FxHashMap::default(),
         }
     }
 
@@ -199,7 +200,7 @@ impl<'m> Lineage<'m> {
         let rivals = self.candidates.iter().filter(|rival| {
             rival.style.context == context && rival.style.look.on(medium).is_some()
         });
-        let overridden: HashSet<_> = rivals
+        let overridden: FxHashSet<_> = rivals
             .clone()
             .filter_map(|rival| rival.style.overrides)
             .collect();

@@ -88,7 +88,18 @@ pub(crate) fn plan(model: &Model, item: AnyRef, change: Change) -> Result<Plan, 
         false => targets.into_iter().map(|(target, _)| target).collect(),
     };
     let mut styles = Styles::default();
-    for style in reached.into_iter().flat_map(|instance| styles.on(instance)) {
+    // A kernel takes a representation that holds only this for the same shape, and may prefer its style.
+    let mut twins = topology::holders(whole);
+    twins.retain(|&holder| {
+        holder.is::<mim::representation>()
+            && !styles.on(holder).is_empty()
+            && outermost(holder).iter().all(|(piece, _)| *piece == whole)
+    });
+    for style in reached
+        .into_iter()
+        .chain(twins)
+        .flat_map(|instance| styles.on(instance))
+    {
         if (is_product || style.context.is_empty())
             && (is_visibility || style.look.on(medium).is_some())
         {

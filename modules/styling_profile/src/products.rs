@@ -1,7 +1,6 @@
 //! From a product to the representations of its shape, and back.
 
-use std::collections::HashSet;
-
+use rustc_hash::FxHashSet;
 use steparm_product_view_definition::Product;
 use steparm_runtime::prelude::*;
 
@@ -63,7 +62,7 @@ fn linked(start: Instance<'_>, from_product: bool) -> Vec<Instance<'_>> {
     if owner(start).is_some() != from_product {
         return Vec::new();
     }
-    let (mut seen, mut open, mut found) = (HashSet::from([start]), vec![start], Vec::new());
+    let (mut seen, mut open, mut found) = (FxHashSet::from_iter([start]), vec![start], Vec::new());
     while let Some(here) = open.pop() {
         for (near, far) in [(link::rep_1, link::rep_2), (link::rep_2, link::rep_1)] {
             let plain = here

@@ -1,7 +1,6 @@
 //! What the styled items on one instance say, read straight from the MIM.
 
-use std::collections::HashMap;
-
+use rustc_hash::FxHashMap;
 use steparm_runtime::MimValue;
 use steparm_runtime::prelude::*;
 
@@ -110,7 +109,7 @@ pub(crate) struct Style<'m> {
 /// Reads styles, and each shared assignment only once.
 #[derive(Default)]
 pub(crate) struct Styles<'m> {
-    looks: HashMap<Instance<'m>, Look>,
+    looks: FxHashMap<Instance<'m>, Look>,
 }
 
 impl<'m> Styles<'m> {

@@ -3,8 +3,7 @@
 //! Topology has no ARM here, so this follows the references of instances and knows them by their
 //! supertypes in the catalogue. Every walk remembers where it has been, and so ends on a cycle.
 
-use std::collections::HashSet;
-
+use rustc_hash::FxHashSet;
 use steparm_runtime::prelude::*;
 
 use crate::{mim, products};
@@ -183,7 +182,7 @@ pub(crate) fn holders(instance: Instance<'_>) -> Vec<Instance<'_>> {
 
 /// Takes one step, and goes on from any bounds that it reaches.
 fn past_bounds<'m>(start: Node<'m>, step: impl Fn(Node<'m>) -> Vec<Node<'m>>) -> Vec<Node<'m>> {
-    let (mut nodes, mut seen, mut next) = (step(start), HashSet::new(), 0);
+    let (mut nodes, mut seen, mut next) = (step(start), FxHashSet::default(), 0);
     while let Some(&node) = nodes.get(next) {
         if node.kind == Kind::Bound && seen.insert(node.instance) {
             nodes.extend(step(node));
@@ -227,7 +226,7 @@ pub(crate) fn descend<'m>(
     roots: impl IntoIterator<Item = Instance<'m>>,
     mut parts: impl FnMut(Node<'m>) -> Vec<Node<'m>>,
 ) -> Vec<Node<'m>> {
-    let mut seen = HashSet::new();
+    let mut seen = FxHashSet::default();
     let mut nodes: Vec<_> = roots
         .into_iter()
         .filter(|root| seen.insert(*root))
@@ -260,7 +259,7 @@ pub(crate) fn ancestors<'m>(
     item: Instance<'m>,
     holders: impl Fn(Instance<'m>) -> Vec<Instance<'m>>,
 ) -> Vec<Ancestor<'m>> {
-    let mut seen = HashSet::from([item]);
+    let mut seen = FxHashSet::from_iter([item]);
     let mut found = vec![Ancestor {
         instance: item,
         distance: 0,

@@ -161,6 +161,19 @@ fn a_product_is_painted_in_every_context_and_on_its_representation() {
 }
 
 #[test]
+fn a_representation_changes_with_its_only_solid() {
+    let records = "#100=STYLED_ITEM('',(#31),#11);#101=STYLED_ITEM('',(#32),#10);";
+    for (items, stays_green) in [("(#11,#24)", false), ("(#11,#20)", true)] {
+        let mut model = model(&(PART.replace("(#11,#20,#24)", items) + records));
+        edit(&mut model, "#11", orange);
+        assert_eq!(
+            text(&model).contains("COLOUR_RGB('',0.,1.,0.)"),
+            stays_green
+        );
+    }
+}
+
+#[test]
 fn colour_and_transparency_keep_each_other() {
     let mut model = part(&format!("{RED_SOLID}{GREEN_FACE}"));
     assert_eq!(
