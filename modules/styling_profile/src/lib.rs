@@ -23,6 +23,11 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+#![allow(
+    clippy::mutable_key_type,
+    reason = "an instance hashes by its place, not by its model's lazy indexes"
+)]
+
 use steparm_appearance_assignment::DetailedGeometricModelElement;
 use steparm_product_view_definition::Product;
 use steparm_runtime::prelude::*;

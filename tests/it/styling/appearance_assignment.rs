@@ -8,6 +8,9 @@ use steparm::styling_profile::*;
 use super::{PART, part};
 use crate::support::*;
 
+/// An instance number, and the value that refers to it.
+type Case<T> = (u64, fn(&Model) -> T);
+
 /// A styled face, and a styled model that holds it.
 fn styled() -> String {
     format!(
@@ -58,7 +61,7 @@ const CONTEXTS: &str = "#28=PRESENTATION_LAYER_ASSIGNMENT('1','',(#13));
 
 #[test]
 fn context_dependent_appearance_assignment() {
-    let contexts: [(u64, fn(&Model) -> AppearanceContext); 3] = [
+    let contexts: [Case<AppearanceContext>; 3] = [
         (10, |m| AppearanceContext::Representation(at(m, 10))),
         (28, |m| AppearanceContext::of(at::<Layer>(m, 28))),
         (30, |m| {
@@ -294,7 +297,7 @@ fn styled_geometry_shares_the_context() {
 #[test]
 fn styled_model_replication() {
     let given = styled() + FLAT + "#37=CARTESIAN_TRANSFORMATION_OPERATOR_3D('','',$,$,$,#22,$,$);";
-    let targets: [(u64, fn(&Model) -> GeometricMappingTarget); 2] = [
+    let targets: [Case<GeometricMappingTarget>; 2] = [
         (36, |m| GeometricMappingTarget::AxisPlacement(at(m, 36))),
         (37, |m| {
             GeometricMappingTarget::CartesianTransformation(CartesianTransformation::of(at::<

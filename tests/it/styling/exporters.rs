@@ -63,7 +63,7 @@ fn faces_solids_and_curves_are_the_abstract_element() {
     for (item, style) in [(11, 31), (13, 31), (18, 34), (19, 31), (20, 34)] {
         let (model, _) = odd(&format!("#100=STYLED_ITEM('',(#{style}),#{item});"));
         assert_eq!(
-            model.type_name(styled(&model).element).as_deref(),
+            model.type_name(styled(&model).element),
             Some("Detailed_geometric_model_element")
         );
         assert_valid(&model);
@@ -244,10 +244,7 @@ fn styled_items_in_a_draughting_model_or_a_shape() {
         ),
     ] {
         let (model, looks) = odd(&format!("#100=STYLED_ITEM('',(#31),#13);#101={container};"));
-        assert_eq!(
-            model.type_name(model.resolve("#101").unwrap()).as_deref(),
-            Some(types)
-        );
+        assert_eq!(model.type_name(model.resolve("#101").unwrap()), Some(types));
         assert_eq!(
             model.get(at::<Representation>(&model, 101)).unwrap().items,
             [at(&model, 100)]
@@ -354,14 +351,12 @@ fn predefined_and_untyped_markers() {
             "#100=POINT_STYLE('',{marker},POSITIVE_LENGTH_MEASURE(1.),#91);#101=PRE_DEFINED_MARKER('dot');#102=PRE_DEFINED_POINT_MARKER_SYMBOL('x');"
         ));
         assert_eq!(
-            model
-                .type_name(
-                    model
-                        .get(at::<PointAppearance>(&model, 100))
-                        .unwrap()
-                        .marker
-                )
-                .as_deref(),
+            model.type_name(
+                model
+                    .get(at::<PointAppearance>(&model, 100))
+                    .unwrap()
+                    .marker
+            ),
             Some(expected)
         );
     }

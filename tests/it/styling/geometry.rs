@@ -71,7 +71,7 @@ fn an_inch_is_two_kinds_of_unit() {
     let records = "#3=(CONVERSION_BASED_UNIT('inch',#2)LENGTH_UNIT()NAMED_UNIT(#4));#4=DIMENSIONAL_EXPONENTS(1.,0.,0.,0.,0.,0.,0.);";
     assert_records(&model, &(given + records));
     assert_eq!(
-        model.type_name(inch).as_deref(),
+        model.type_name(inch),
         Some("Conversion_based_unit+Length_unit")
     );
 }
