@@ -5,14 +5,14 @@ use std::ops::Range;
 use super::cycles::Graph;
 use super::finding::{Check, Finding, Report, Severity};
 use super::instance::ShapeCheck;
-use super::{object, protocol, unique};
+use super::{implied, object, protocol, unique};
 use crate::catalogue::Protocol;
 use crate::mapping::Reader;
 use crate::part21::{Record, Slot};
 use crate::registry::Kind;
 use crate::schema::Level;
 use crate::store::Key;
-use crate::{AnyRef, Model, Object};
+use crate::{AnyRef, Model, Object, Registry};
 
 /// Instances in a run. A file with no more than these is checked on the calling thread.
 const RUN: u32 = 16_384;
@@ -21,7 +21,7 @@ impl Model {
     /// Checks the file against all that the linked modules declare, in the MIM and in the ARM.
     pub fn validate(&self) -> Report {
         let store = &self.store;
-        let shapes = store.exchange.shapes();
+        let (shapes, registry) = (store.exchange.shapes(), Registry::linked());
         let validator = Validator {
             model: self,
             shapes: store
@@ -30,6 +30,13 @@ impl Model {
                 .map(|((_, layout), shape)| ShapeCheck::new(store, shape, layout))
                 .collect(),
             protocol: self.sole_protocol(),
+            is_implied: registry
+                .arm
+                .ids()
+                .map(|entity| {
+                    self.level() == Level::Mim && implied::by_record(registry.kind(entity))
+                })
+                .collect(),
         };
         let (mut report, mut graph) = (Report::default(), Graph::default());
         for mut run in validator.runs() {
@@ -161,6 +168,8 @@ struct Validator<'m> {
     model: &'m Model,
     shapes: Vec<ShapeCheck>,
     protocol: Option<Protocol>,
+    /// For each ARM entity, whether checking its record checks it too.
+    is_implied: Vec<bool>,
 }
 
 #[derive(Default)]
@@ -258,6 +267,9 @@ impl Validator<'_> {
         }
         for (reference, kind) in reader.objects(slot) {
             run.objects += 1;
+            if matches!(kind.leaves[..], [only] if self.is_implied[usize::from(only.0)]) {
+                continue;
+            }
             let mut faults = self.object(reader, reference, kind);
             // What is wrong with the record is not said again of the object.
             let said = &run.findings[first..];
@@ -291,7 +303,7 @@ impl Validator<'_> {
         let is_mim = model.level() == Level::Mim;
         let mut faults = Vec::new();
         if is_mim && kind.leaves.len() > 1 {
-            faults = super::subtype_faults(&crate::Registry::linked().arm, &kind.entities, false);
+            faults = super::subtype_faults(&Registry::linked().arm, &kind.entities, false);
         }
         let mut values = Vec::with_capacity(kind.fields.len());
         for field in &kind.fields {

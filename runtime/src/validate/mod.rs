@@ -3,6 +3,7 @@
 mod cycles;
 mod file;
 mod finding;
+mod implied;
 mod instance;
 mod object;
 mod protocol;
