@@ -8,11 +8,9 @@
 use steparm::certification::Certification;
 use steparm::date_time::jiff::civil::{Date, date};
 use steparm::date_time_assignment::DateOrDateTimeAssignment;
-use steparm::person_organization::{
-    Organization, OrganizationOrPersonInOrganizationSelect as Who, Person,
-};
+use steparm::person_organization::{Organization, Person};
 use steparm::prelude::*;
-use steparm::qualifications::{QualificationAssignment, QualificationType, QualificationsSelect};
+use steparm::qualifications::{QualificationAssignment, QualificationType};
 use steparm::software::{Software, SoftwareVersion};
 
 const VALID_UNTIL: &str = "valid until";
@@ -26,14 +24,10 @@ fn records() -> Result<Model, Error> {
         ("Arc welding", date(2027, 3, 31)),
         ("TIG welding", date(2029, 9, 30)),
     ] {
-        let assigned_qualification_type = model.insert(QualificationType::new(skill))?;
-        let received_by = QualificationsSelect::of(ada);
-        let held = model.insert(QualificationAssignment {
-            assigned_qualification_type,
-            received_by,
-        })?;
+        let skill = model.insert(QualificationType::new(skill))?;
+        let held = model.qualify(ada, skill)?;
         model.certify(held, test, "evidence")?;
-        model.assign(held, "issuer", Who::of(institute))?;
+        model.assign(held, "issuer", institute)?;
         model.set_date(held, VALID_UNTIL, until)?;
     }
 

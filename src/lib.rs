@@ -5,29 +5,24 @@
 //! and saves your edits without touching another byte.
 //!
 //! ```
-//! use steparm::certification::{Certification, CertificationAssignment, CertificationItem};
+//! use steparm::certification::Certification;
+//! use steparm::date_time::jiff::civil::date;
 //! use steparm::prelude::*;
 //! use steparm::product_version::ProductVersion;
 //!
 //! let mut model = Model::open("samples/bracket.stp")?;
 //! let version = model.refs::<ProductVersion>().next().ok_or("no product")?;
-//! let iso = model.insert(Certification {
-//!     name: "ISO 9001".into(),
-//!     description: None,
-//!     kind: "quality".into(),
-//! })?;
-//! model.insert(CertificationAssignment {
-//!     assigned_certification: iso,
-//!     items: vec![CertificationItem::of(version)],
-//!     role: "supplier audit".into(),
-//! })?;
+//! let iso = model.insert(Certification::new("ISO 9001", "quality"))?;
+//! model.certify(version, iso, "supplier audit")?;
+//! model.set_date(iso, "expiry date", date(2029, 6, 30))?;
 //! assert!(!model.validate().has_errors());
 //! model.save(std::env::temp_dir().join("certified-bracket.stp"))?;
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
 //! [`Model`] is a file, and the place to start. Each application module is a Rust module of this
-//! crate. To declare one of your own, begin with [`module!`] and [`arm_entity`].
+//! crate. Methods such as `certify` and `set_colour` are on the modules' traits, which the [`prelude`]
+//! brings. To declare a module of your own, begin with [`module!`] and [`arm_entity`].
 //!
 //! # Features
 //!
@@ -38,6 +33,9 @@
 //! | `threads` | yes | reading and validating large files on all cores |
 //! | `serde` | no | `Serialize` and `Deserialize` for objects |
 //! | `publish` | no | `steparm::publish`: the linked modules as EXPRESS, mapping tables, diagrams and JSON |
+//!
+//! A module alone does not say what it applies to. Add `product_data_profile` to certify products
+//! or to give them dates and people, and `styling_profile` for their colours.
 
 #[cfg(doctest)]
 mod manual;
@@ -53,7 +51,7 @@ pub use steparm_runtime::{
     AnyRef, Conversion, Encoding, Entity, Error, ErrorKind, Finding, Header, Instance, InstanceMut,
     Instantiable, Is, Level, Location, MimAttribute, MimEntity, MimValue, Model, Notice,
     NoticeKind, Object, Problem, ProblemKind, ReadError, ReadErrorKind, ReadOptions, Ref, Registry,
-    Report, Severity, Subject, UnknownEncoding, Value, Verdict, ensure, module,
+    Report, Severity, Subject, UnknownEncoding, Value, Verdict, ensure, includes, module,
 };
 
 #[doc(inline)]

@@ -1,5 +1,34 @@
 //! The macros that declare a steparm module. Use them through `steparm::prelude`.
 //!
+//! ```
+//! # mod steparm { pub use steparm_runtime::*; }
+//! use steparm::prelude::*;
+//!
+//! module! { name = "signs" }
+//!
+//! pub mod mim {
+//! #   use super::steparm;
+//!     #[steparm::prelude::mim_entity]
+//!     pub struct sign {
+//!         pub text: String,
+//!     }
+//! }
+//!
+//! #[arm_entity]
+//! #[mapping(sign)]
+//! pub struct Sign {
+//!     #[mapping(sign.text)]
+//!     pub text: String,
+//! }
+//!
+//! fn main() -> Result<(), Error> {
+//!     let mut model = Model::new();
+//!     let sign = model.insert(Sign { text: "Open".into() })?;
+//!     assert_eq!(model.get(sign)?.text, "Open");
+//!     Ok(())
+//! }
+//! ```
+//!
 //! A declaration is parsed (`parse`), checked by itself (`check`) and expanded (`expand`) to static
 //! descriptors. The expansion holds constants that check it against the declarations that it names.
 

@@ -92,6 +92,11 @@ impl Error {
         self
     }
 
+    pub(crate) fn in_file(mut self, path: &std::path::Path) -> Self {
+        self.0.message = format!("{}: {}", path.display(), self.0.message);
+        self
+    }
+
     pub(crate) fn used_by(mut self, users: Vec<AnyRef>) -> Self {
         self.0.users = users;
         self
@@ -120,12 +125,9 @@ impl Error {
 
     /// The operating system's error, where the kind is [`ErrorKind::Io`].
     pub fn io_error(&self) -> Option<&std::io::Error> {
-        let mut cause: &(dyn std::error::Error + 'static) = self.0.source.as_deref()?;
-        loop {
-            match cause.downcast_ref() {
-                Some(error) => return Some(error),
-                None => cause = cause.source()?,
-            }
+        match self.read_error() {
+            Some(error) => error.io_error(),
+            None => self.0.source.as_deref()?.downcast_ref(),
         }
     }
 

@@ -33,6 +33,8 @@ mod validate;
 pub use declare::expansion as __expansion;
 pub use declare::{Entity, Instantiable, Is, MimAttribute, MimEntity};
 pub use error::{Error, ErrorKind};
+#[doc(hidden)]
+pub use model::Sealed;
 pub use model::{Conversion, Instance, InstanceMut, Model};
 pub use object::{AnyRef, Object, Ref, Subject, Value, Verdict};
 pub use part21::{

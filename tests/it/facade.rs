@@ -52,3 +52,11 @@ fn the_readme_quotes_the_real_declaration() {
         assert!(source.any(|real| real == line), "{line}");
     }
 }
+
+#[test]
+fn a_missing_file_gives_the_operating_systems_error() {
+    let error = steparm::Model::open("samples/absent.stp").unwrap_err();
+    let kind = error.io_error().map(std::io::Error::kind);
+    assert_eq!(kind, Some(std::io::ErrorKind::NotFound));
+    assert!(error.to_string().starts_with("samples/absent.stp: "));
+}

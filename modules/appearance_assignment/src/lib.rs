@@ -5,8 +5,9 @@
 //! use the styling profile.
 //!
 //! ```
-//! use steparm_appearance_assignment::StyledElement;
-//! use steparm_runtime::Model;
+//! # mod steparm { pub use steparm_appearance_assignment as appearance_assignment; pub use steparm_runtime::*; }
+//! use steparm::appearance_assignment::StyledElement;
+//! use steparm::Model;
 //!
 //! let model = Model::parse(
 //!     "ISO-10303-21; HEADER; FILE_SCHEMA(('AUTOMOTIVE_DESIGN')); ENDSEC; DATA;

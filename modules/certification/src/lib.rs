@@ -4,14 +4,15 @@
 //! profile adds products, versions and views. [`Certifications`] certifies them in one line.
 //!
 //! ```
-//! use steparm_certification::Certification;
-//! use steparm_runtime::Model;
+//! # mod steparm { pub use steparm_certification as certification; pub use steparm_runtime::*; }
+//! use steparm::certification::Certification;
+//! use steparm::Model;
 //!
 //! let mut model = Model::new();
 //! let iso = model.insert(Certification::new("ISO 9001", "quality"))?;
 //! model.update(iso, |c| c.kind = "quality system".into())?;
 //! assert_eq!(model.get(iso)?.kind, "quality system");
-//! # Ok::<(), steparm_runtime::Error>(())
+//! # Ok::<(), steparm::Error>(())
 //! ```
 
 use steparm_runtime::prelude::*;

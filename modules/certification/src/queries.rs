@@ -1,16 +1,19 @@
 //! Common jobs with certifications.
 
 use crate::{Certification, CertificationAssignment, CertificationItem};
-use steparm_runtime::prelude::*;
+use steparm_runtime::{Sealed, prelude::*};
 
 /// Finds and gives certifications.
-pub trait Certifications {
+pub trait Certifications: Sealed {
     /// The certifications of an item and of what it [includes](Model::scope), each once.
     ///
     /// An assignment that cannot be read is left out; [`Model::validate`] reports it.
     fn certifications(&self, item: impl Into<AnyRef>) -> Vec<Ref<Certification>>;
 
     /// Gives a certification to an item.
+    ///
+    /// To certify a part, give one of its versions: AP214 cannot certify the product itself.
+    /// [`Model::schema_warnings`] lists what the file's protocol does not admit.
     ///
     /// # Errors
     /// If no linked module lets the item be certified.

@@ -1,13 +1,14 @@
 //! Class, ISO/TS 10303-1070: kinds that things can be sorted into.
 //!
 //! ```
-//! use steparm_class::Class;
-//! use steparm_runtime::Model;
+//! # mod steparm { pub use steparm_class as class; pub use steparm_runtime::*; }
+//! use steparm::class::Class;
+//! use steparm::Model;
 //!
 //! let mut model = Model::new();
 //! let class = model.insert(Class { id: "111".into(), name: "Arc welding".into(), description: None })?;
 //! assert_eq!(model.get(class)?.id, "111");
-//! # Ok::<(), steparm_runtime::Error>(())
+//! # Ok::<(), steparm::Error>(())
 //! ```
 
 use steparm_runtime::prelude::*;

@@ -3,8 +3,9 @@
 //! Other modules say what can be classified, by extending [`ClassificationItem`].
 //!
 //! ```
-//! use steparm_classification_assignment::ClassificationAssignment;
-//! use steparm_runtime::Model;
+//! # mod steparm { pub use steparm_classification_assignment as classification_assignment; pub use steparm_runtime::*; }
+//! use steparm::classification_assignment::ClassificationAssignment;
+//! use steparm::Model;
 //!
 //! let model = Model::parse(
 //!     "ISO-10303-21; HEADER; FILE_SCHEMA(('AUTOMOTIVE_DESIGN')); ENDSEC; DATA;

@@ -1,8 +1,9 @@
 //! Colour, ISO/TS 10303-1002: colours by name, by reference, or as red, green and blue.
 //!
 //! ```
-//! use steparm_colour::{PreDefinedColour, Rgb, UserDefinedColour};
-//! use steparm_runtime::Model;
+//! # mod steparm { pub use steparm_colour as colour; pub use steparm_runtime::*; }
+//! use steparm::colour::{PreDefinedColour, Rgb, UserDefinedColour};
+//! use steparm::Model;
 //!
 //! let mut model = Model::new();
 //! let orange = model.insert(UserDefinedColour::from("#ff8800".parse::<Rgb>()?))?;

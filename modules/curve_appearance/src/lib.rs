@@ -1,15 +1,16 @@
 //! Curve appearance, ISO/TS 10303-1003: the markers that show points, and the ends of arrows.
 //!
 //! ```
-//! use steparm_curve_appearance::{PointAppearance, PredefinedMarker, Rgb, UserDefinedColour};
-//! use steparm_runtime::Model;
+//! # mod steparm { pub use steparm_curve_appearance as curve_appearance; pub use steparm_runtime::*; }
+//! use steparm::curve_appearance::{PointAppearance, PredefinedMarker, Rgb, UserDefinedColour};
+//! use steparm::Model;
 //!
 //! let mut model = Model::new();
 //! let marker = model.insert(PredefinedMarker {})?.upcast();
 //! let colour = model.insert(UserDefinedColour::from(Rgb::new(0.0, 0.5, 0.0)))?.upcast();
 //! let dot = model.insert(PointAppearance { marker, colour, size: 2.0 })?;
 //! assert_eq!(model.keyword(dot).as_deref(), Some("POINT_STYLE"));
-//! # Ok::<(), steparm_runtime::Error>(())
+//! # Ok::<(), steparm::Error>(())
 //! ```
 
 use steparm_runtime::prelude::*;

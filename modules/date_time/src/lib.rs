@@ -3,8 +3,9 @@
 //! A date with a time is four objects. [`Moments`] reads and writes them as one [`jiff`] value.
 //!
 //! ```
-//! use steparm_date_time::{CalendarDate, Moment, Moments, jiff};
-//! use steparm_runtime::Model;
+//! # mod steparm { pub use steparm_date_time as date_time; pub use steparm_runtime::*; }
+//! use steparm::date_time::{CalendarDate, Moment, Moments, jiff};
+//! use steparm::Model;
 //!
 //! let mut model = Model::new();
 //! let day = jiff::civil::date(1999, 2, 10);
@@ -13,7 +14,7 @@
 //!
 //! let leap = CalendarDate { year_component: 1999, month_component: 2, day_component: 29 };
 //! assert_eq!(model.insert(leap).unwrap_err().rule(), Some("Calendar_date.IP1"));
-//! # Ok::<(), steparm_runtime::Error>(())
+//! # Ok::<(), steparm::Error>(())
 //! ```
 
 use steparm_runtime::prelude::*;

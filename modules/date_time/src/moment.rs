@@ -4,10 +4,11 @@ use crate::convert::impossible;
 use crate::{CalendarDate, DateOrDateTimeSelect, DateTime, LocalTime, TimeOffset};
 use jiff::tz::{Offset, TimeZone};
 use jiff::{Timestamp, ZonedDateTime, civil};
-use steparm_runtime::prelude::*;
+use steparm_runtime::{Sealed, prelude::*};
 
 /// The value of a [`DateOrDateTimeSelect`].
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Moment {
     /// A date alone.
     Date(civil::Date),
@@ -55,7 +56,7 @@ impl std::fmt::Display for Moment {
 }
 
 /// Reads and writes dates as jiff values.
-pub trait Moments {
+pub trait Moments: Sealed {
     /// The value of a date, or of a date and time.
     ///
     /// # Errors

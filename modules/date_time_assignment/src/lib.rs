@@ -5,8 +5,9 @@
 //! sets an item's dates by role.
 //!
 //! ```
-//! use steparm_date_time_assignment::{DateOrDateTimeAssignment, Dates};
-//! use steparm_runtime::Model;
+//! # mod steparm { pub use steparm_date_time_assignment as date_time_assignment; pub use steparm_runtime::*; }
+//! use steparm::date_time_assignment::{DateOrDateTimeAssignment, Dates};
+//! use steparm::Model;
 //!
 //! let model = Model::parse(
 //!     "ISO-10303-21; HEADER; FILE_SCHEMA(('AUTOMOTIVE_DESIGN')); ENDSEC; DATA;

@@ -2,10 +2,10 @@
 
 use crate::{DateOrDateTimeAssignment, DateOrDateTimeItem};
 use steparm_date_time::{DateOrDateTimeSelect, Moment, Moments};
-use steparm_runtime::prelude::*;
+use steparm_runtime::{Sealed, prelude::*};
 
 /// One date of an item.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Dated {
     /// What happens then.
@@ -17,7 +17,7 @@ pub struct Dated {
 }
 
 /// Reads and sets the dates of an item.
-pub trait Dates {
+pub trait Dates: Sealed {
     /// The dates of an item, then those of what it [includes](Model::scope).
     ///
     /// A date that cannot be read or does not exist is left out; [`Model::validate`] reports it.

@@ -1,14 +1,15 @@
 //! Document and version identification, ISO/TS 10303-1121: documents, managed as products are.
 //!
 //! ```
-//! use steparm_document_and_version_identification::{Document, DocumentVersion};
-//! use steparm_runtime::Model;
+//! # mod steparm { pub use steparm_document_and_version_identification as document_and_version_identification; pub use steparm_runtime::*; }
+//! use steparm::document_and_version_identification::{Document, DocumentVersion};
+//! use steparm::Model;
 //!
 //! let mut model = Model::new();
 //! let manual = model.insert(Document::new("M-7", "Service manual"))?;
 //! let second = model.insert(DocumentVersion::new(manual, "2"))?;
 //! assert_eq!(model.get(second)?.of_product, manual);
-//! # Ok::<(), steparm_runtime::Error>(())
+//! # Ok::<(), steparm::Error>(())
 //! ```
 
 use steparm_product_identification::Product;

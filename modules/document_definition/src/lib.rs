@@ -2,11 +2,12 @@
 //! copies.
 //!
 //! ```
-//! use steparm_document_and_version_identification::{Document, DocumentVersion};
-//! use steparm_document_definition::DigitalDocumentDefinition;
-//! use steparm_file_identification::DigitalFile;
-//! use steparm_product_view_definition::ViewDefinitionContext;
-//! use steparm_runtime::Model;
+//! # mod steparm { pub use steparm_document_and_version_identification as document_and_version_identification; pub use steparm_document_definition as document_definition; pub use steparm_file_identification as file_identification; pub use steparm_product_view_definition as product_view_definition; pub use steparm_runtime::*; }
+//! use steparm::document_and_version_identification::{Document, DocumentVersion};
+//! use steparm::document_definition::DigitalDocumentDefinition;
+//! use steparm::file_identification::DigitalFile;
+//! use steparm::product_view_definition::ViewDefinitionContext;
+//! use steparm::Model;
 //!
 //! let mut model = Model::new();
 //! let manual = model.insert(Document::new("M-7", "Service manual"))?;
@@ -25,7 +26,7 @@
 //!     })
 //! })?;
 //! assert_eq!(model.get(definition)?.files, [pdf]);
-//! # Ok::<(), steparm_runtime::Error>(())
+//! # Ok::<(), steparm::Error>(())
 //! ```
 
 use steparm_document_and_version_identification::DocumentVersion;

@@ -5,8 +5,9 @@
 //! placement are worked out from the MIM, so they are objects with no instance of their own.
 //!
 //! ```
-//! use steparm_elemental_geometric_shape::AxisPlacement;
-//! use steparm_runtime::Model;
+//! # mod steparm { pub use steparm_elemental_geometric_shape as elemental_geometric_shape; pub use steparm_runtime::*; }
+//! use steparm::elemental_geometric_shape::AxisPlacement;
+//! use steparm::Model;
 //!
 //! let model = Model::parse(
 //!     "ISO-10303-21; HEADER; FILE_SCHEMA(('AUTOMOTIVE_DESIGN')); ENDSEC; DATA;

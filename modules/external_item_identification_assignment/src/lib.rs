@@ -4,8 +4,9 @@
 //! Other modules say what can be located, by extending [`ExternalIdentificationItem`].
 //!
 //! ```
-//! use steparm_external_item_identification_assignment::ExternalItemIdentification;
-//! use steparm_runtime::Model;
+//! # mod steparm { pub use steparm_external_item_identification_assignment as external_item_identification_assignment; pub use steparm_runtime::*; }
+//! use steparm::external_item_identification_assignment::ExternalItemIdentification;
+//! use steparm::Model;
 //!
 //! let model = Model::parse(
 //!     "ISO-10303-21; HEADER; FILE_SCHEMA(('AUTOMOTIVE_DESIGN')); ENDSEC; DATA;

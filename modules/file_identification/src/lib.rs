@@ -1,9 +1,10 @@
 //! File identification, ISO/TS 10303-1127: computer files and paper copies, and where they are.
 //!
 //! ```
-//! use steparm_external_item_identification_assignment::ExternalIdentificationItem;
-//! use steparm_file_identification::{DigitalFile, FileLocationIdentification};
-//! use steparm_runtime::Model;
+//! # mod steparm { pub use steparm_external_item_identification_assignment as external_item_identification_assignment; pub use steparm_file_identification as file_identification; pub use steparm_runtime::*; }
+//! use steparm::external_item_identification_assignment::ExternalIdentificationItem;
+//! use steparm::file_identification::{DigitalFile, FileLocationIdentification};
+//! use steparm::Model;
 //!
 //! let mut model = Model::new();
 //! let file = model.insert(DigitalFile {
@@ -19,7 +20,7 @@
 //!     external_id: "bracket.stp".into(),
 //! })?;
 //! assert_eq!(model.referrers::<FileLocationIdentification>(file), [location]);
-//! # Ok::<(), steparm_runtime::Error>(())
+//! # Ok::<(), steparm::Error>(())
 //! ```
 
 use steparm_external_item_identification_assignment::{

@@ -4,8 +4,9 @@
 //! A context must have a representation in it, so the two are inserted in one transaction.
 //!
 //! ```
-//! use steparm_foundation_representation::{Representation, RepresentationContext, StringRepresentationItem};
-//! use steparm_runtime::{Error, Model};
+//! # mod steparm { pub use steparm_foundation_representation as foundation_representation; pub use steparm_runtime::*; }
+//! use steparm::foundation_representation::{Representation, RepresentationContext, StringRepresentationItem};
+//! use steparm::{Error, Model};
 //!
 //! let mut model = Model::new();
 //! let finish = model.transaction(|model| {

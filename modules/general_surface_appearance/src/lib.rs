@@ -1,8 +1,9 @@
 //! General surface appearance, ISO/TS 10303-1007: the colour of a surface, and the lines drawn on it.
 //!
 //! ```
-//! use steparm_general_surface_appearance::{Rgb, SurfaceAppearance, SurfaceColour, SurfaceSide, UserDefinedColour};
-//! use steparm_runtime::Model;
+//! # mod steparm { pub use steparm_general_surface_appearance as general_surface_appearance; pub use steparm_runtime::*; }
+//! use steparm::general_surface_appearance::{Rgb, SurfaceAppearance, SurfaceColour, SurfaceSide, UserDefinedColour};
+//! use steparm::Model;
 //!
 //! let mut model = Model::new();
 //! let orange = model.insert(UserDefinedColour::from(Rgb::new(1.0, 0.5, 0.0)))?;
@@ -10,7 +11,7 @@
 //! model.insert(SurfaceAppearance { side: SurfaceSide::Both, styles: vec![fill.upcast()] })?;
 //! // Three objects are six records.
 //! assert_eq!(model.instance_count(), 6);
-//! # Ok::<(), steparm_runtime::Error>(())
+//! # Ok::<(), steparm::Error>(())
 //! ```
 
 use steparm_runtime::prelude::*;

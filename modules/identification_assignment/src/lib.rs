@@ -4,8 +4,9 @@
 //! Other modules say what can be identified, by extending [`IdentificationItem`].
 //!
 //! ```
-//! use steparm_identification_assignment::IdentificationAssignment;
-//! use steparm_runtime::Model;
+//! # mod steparm { pub use steparm_identification_assignment as identification_assignment; pub use steparm_runtime::*; }
+//! use steparm::identification_assignment::IdentificationAssignment;
+//! use steparm::Model;
 //!
 //! let model = Model::parse(
 //!     "ISO-10303-21; HEADER; FILE_SCHEMA(('AUTOMOTIVE_DESIGN')); ENDSEC; DATA;

@@ -3,8 +3,9 @@
 //! [`InformationProduct`] is abstract: a module such as Software declares what can be inserted.
 //!
 //! ```
-//! use steparm_information_product::InformationProduct;
-//! use steparm_runtime::Model;
+//! # mod steparm { pub use steparm_information_product as information_product; pub use steparm_runtime::*; }
+//! use steparm::information_product::InformationProduct;
+//! use steparm::Model;
 //!
 //! let model = Model::parse(
 //!     "ISO-10303-21; HEADER; FILE_SCHEMA(('AUTOMOTIVE_DESIGN')); ENDSEC; DATA;

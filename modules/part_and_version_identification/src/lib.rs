@@ -4,15 +4,16 @@
 //! program that wants everything in a CAD file lists `Product` instead.
 //!
 //! ```
-//! use steparm_part_and_version_identification::{Part, PartVersion};
-//! use steparm_product_identification::Product;
-//! use steparm_runtime::Model;
+//! # mod steparm { pub use steparm_part_and_version_identification as part_and_version_identification; pub use steparm_product_identification as product_identification; pub use steparm_runtime::*; }
+//! use steparm::part_and_version_identification::{Part, PartVersion};
+//! use steparm::product_identification::Product;
+//! use steparm::Model;
 //!
 //! let mut model = Model::new();
 //! let bracket = model.insert(Part::new("BR-100", "Bracket"))?;
 //! model.insert(PartVersion::new(bracket, "A"))?;
 //! assert!(model.is::<Product>(bracket));
-//! # Ok::<(), steparm_runtime::Error>(())
+//! # Ok::<(), steparm::Error>(())
 //! ```
 
 use steparm_product_identification::Product;

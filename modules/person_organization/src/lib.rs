@@ -1,19 +1,16 @@
 //! Person organization, ISO/TS 10303-1011: people, organizations and their addresses.
 //!
 //! ```
-//! use steparm_person_organization::{Organization, Person, PersonInOrganization};
-//! use steparm_runtime::Model;
+//! # mod steparm { pub use steparm_person_organization as person_organization; pub use steparm_runtime::*; }
+//! use steparm::person_organization::{Organization, Person, PersonInOrganization};
+//! use steparm::Model;
 //!
 //! let mut model = Model::new();
 //! let ada = model.insert(Person::new("Ada", "Example"))?;
 //! let acme = model.insert(Organization::new("Acme"))?;
-//! let welder = model.insert(PersonInOrganization {
-//!     concerned_person: ada,
-//!     containing_organization: acme,
-//!     role: "welder".into(),
-//! })?;
+//! let welder = model.insert(PersonInOrganization::new(ada, acme, "welder"))?;
 //! assert_eq!(model.label(welder), "Ada Example at Acme");
-//! # Ok::<(), steparm_runtime::Error>(())
+//! # Ok::<(), steparm::Error>(())
 //! ```
 
 use steparm_runtime::prelude::*;
@@ -33,6 +30,18 @@ pub enum OrganizationOrPersonInOrganizationSelect {
     Organization(Ref<Organization>),
     /// One of its people.
     PersonInOrganization(Ref<PersonInOrganization>),
+}
+
+impl From<Ref<Organization>> for OrganizationOrPersonInOrganizationSelect {
+    fn from(member: Ref<Organization>) -> Self {
+        Self::of(member)
+    }
+}
+
+impl From<Ref<PersonInOrganization>> for OrganizationOrPersonInOrganizationSelect {
+    fn from(member: Ref<PersonInOrganization>) -> Self {
+        Self::of(member)
+    }
 }
 
 /// A company, a department or another administrative body.
@@ -135,6 +144,21 @@ pub struct PersonInOrganization {
         name_attribute.attribute_value
     )]
     pub role: String,
+}
+
+impl PersonInOrganization {
+    /// A person with a role in an organization.
+    pub fn new(
+        person: Ref<Person>,
+        organization: Ref<Organization>,
+        role: impl Into<String>,
+    ) -> Self {
+        Self {
+            concerned_person: person,
+            containing_organization: organization,
+            role: role.into(),
+        }
+    }
 }
 
 includes!(Person => PersonInOrganization);

@@ -4,8 +4,9 @@
 //! [`OrganizationOrPersonInOrganizationItem`]. [`People`] lists those of an item.
 //!
 //! ```
-//! use steparm_person_organization_assignment::*;
-//! use steparm_runtime::Model;
+//! # mod steparm { pub use steparm_person_organization_assignment as person_organization_assignment; pub use steparm_runtime::*; }
+//! use steparm::person_organization_assignment::*;
+//! use steparm::Model;
 //!
 //! let model = Model::parse(
 //!     "ISO-10303-21; HEADER; FILE_SCHEMA(('AUTOMOTIVE_DESIGN')); ENDSEC; DATA;
@@ -18,7 +19,7 @@
 //! let owner = &model.people(model.resolve("#1")?)[0];
 //! assert_eq!(owner.role, "id owner");
 //! assert_eq!(model.get(owner.organization)?.name, "Acme");
-//! # Ok::<(), steparm_runtime::Error>(())
+//! # Ok::<(), steparm::Error>(())
 //! ```
 
 use steparm_person_organization::{

@@ -7,10 +7,10 @@ use crate::{
 use steparm_person_organization::{
     Organization, OrganizationOrPersonInOrganizationSelect as Who, Person,
 };
-use steparm_runtime::prelude::*;
+use steparm_runtime::{Sealed, prelude::*};
 
 /// An organization, or a person in one, that has a part in an item.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Party {
     /// What the part is.
@@ -24,7 +24,7 @@ pub struct Party {
 }
 
 /// Finds and assigns the people and organizations of an item.
-pub trait People {
+pub trait People: Sealed {
     /// The people and organizations of an item, then those of what it [includes](Model::scope).
     ///
     /// An assignment that cannot be read is left out; [`Model::validate`] reports it.
@@ -32,13 +32,16 @@ pub trait People {
 
     /// Gives an organization, or a person in one, a part in an item.
     ///
+    /// `who` is a `Ref<Organization>` or a `Ref<PersonInOrganization>`. The standard assigns no
+    /// person alone.
+    ///
     /// # Errors
     /// If no linked module lets the item have people.
     fn assign(
         &mut self,
         item: impl Into<AnyRef>,
         role: &str,
-        who: Who,
+        who: impl Into<Who>,
     ) -> Result<Ref<Assignment>, Error>;
 }
 
@@ -77,11 +80,11 @@ impl People for Model {
         &mut self,
         item: impl Into<AnyRef>,
         role: &str,
-        who: Who,
+        who: impl Into<Who>,
     ) -> Result<Ref<Assignment>, Error> {
         let items = vec![Item::Other(item.into())];
         self.insert(Assignment {
-            assigned_entity: who,
+            assigned_entity: who.into(),
             role: role.into(),
             items,
         })

@@ -8,10 +8,11 @@
 //! form wherever that takes the items.
 //!
 //! ```
-//! use steparm_certification::{Certification, Certifications};
-//! use steparm_product_data_profile as _;
-//! use steparm_product_version::{Product, ProductVersion};
-//! use steparm_runtime::Model;
+//! # mod steparm { pub use steparm_certification as certification; pub use steparm_product_version as product_version; pub use steparm_runtime::*; }
+//! use steparm::certification::{Certification, Certifications};
+//! # use steparm_product_data_profile as _;
+//! use steparm::product_version::{Product, ProductVersion};
+//! use steparm::Model;
 //!
 //! let mut model = Model::new();
 //! let bracket = model.insert(Product::new("BR-100", "Bracket"))?;
@@ -19,7 +20,7 @@
 //! let iso = model.insert(Certification::new("ISO 9001", "quality"))?;
 //! model.certify(version, iso, "supplier audit")?;
 //! assert_eq!(model.certifications(bracket), [iso]);
-//! # Ok::<(), steparm_runtime::Error>(())
+//! # Ok::<(), steparm::Error>(())
 //! ```
 
 use steparm_certification::{Certification, CertificationItem};

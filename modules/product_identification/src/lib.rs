@@ -1,13 +1,14 @@
 //! Product identification, ISO/TS 10303-1017 (edition 2): the things that a file is about.
 //!
 //! ```
-//! use steparm_product_identification::Product;
-//! use steparm_runtime::Model;
+//! # mod steparm { pub use steparm_product_identification as product_identification; pub use steparm_runtime::*; }
+//! use steparm::product_identification::Product;
+//! use steparm::Model;
 //!
 //! let mut model = Model::new();
 //! let bracket = model.insert(Product::new("BR-100", "Bracket"))?;
 //! assert_eq!(model.get(bracket)?.id, "BR-100");
-//! # Ok::<(), steparm_runtime::Error>(())
+//! # Ok::<(), steparm::Error>(())
 //! ```
 
 use steparm_runtime::prelude::*;

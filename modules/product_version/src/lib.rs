@@ -1,17 +1,18 @@
 //! Product version, ISO/TS 10303-1018: the revisions of a product.
 //!
 //! ```
-//! use steparm_product_version::{Product, ProductVersion, Versions};
-//! use steparm_runtime::Model;
+//! # mod steparm { pub use steparm_product_version as product_version; pub use steparm_runtime::*; }
+//! use steparm::product_version::{Product, ProductVersion, Versions};
+//! use steparm::Model;
 //!
 //! let mut model = Model::new();
 //! let bracket = model.insert(Product::new("BR-100", "Bracket"))?;
 //! let first = model.insert(ProductVersion::new(bracket, "A"))?;
 //! assert_eq!(model.versions(bracket), [first]);
-//! # Ok::<(), steparm_runtime::Error>(())
+//! # Ok::<(), steparm::Error>(())
 //! ```
 
-use steparm_runtime::prelude::*;
+use steparm_runtime::{Sealed, prelude::*};
 
 pub mod mim;
 
@@ -67,7 +68,7 @@ fn label(this: Subject<'_, ProductVersion>) -> String {
 }
 
 /// Finds the versions of a product.
-pub trait Versions {
+pub trait Versions: Sealed {
     /// The versions of a product, in the order of the file.
     fn versions(&self, product: Ref<Product>) -> Vec<Ref<ProductVersion>>;
 }

@@ -2,15 +2,16 @@
 //! one stage of its life. Shapes and most dates hang on a view.
 //!
 //! ```
-//! use steparm_product_view_definition::{Product, ProductVersion, ViewDefinitionContext, Views};
-//! use steparm_runtime::Model;
+//! # mod steparm { pub use steparm_product_view_definition as product_view_definition; pub use steparm_runtime::*; }
+//! use steparm::product_view_definition::{Product, ProductVersion, ViewDefinitionContext, Views};
+//! use steparm::Model;
 //!
 //! let mut model = Model::new();
 //! let bracket = model.insert(Product::new("BR-100", "Bracket"))?;
 //! let version = model.insert(ProductVersion::new(bracket, "A"))?;
 //! let view = model.add_view(version, "main", ViewDefinitionContext::new("mechanical", "design"))?;
 //! assert_eq!(model.views(version), [view]);
-//! # Ok::<(), steparm_runtime::Error>(())
+//! # Ok::<(), steparm::Error>(())
 //! ```
 
 use steparm_runtime::prelude::*;

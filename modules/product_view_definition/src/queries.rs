@@ -2,10 +2,10 @@
 
 use crate::{ProductViewDefinition, ViewDefinitionContext};
 use steparm_product_version::ProductVersion;
-use steparm_runtime::prelude::*;
+use steparm_runtime::{Sealed, prelude::*};
 
 /// Finds and adds the views of a version.
-pub trait Views {
+pub trait Views: Sealed {
     /// The views of a version, in the order of the file.
     fn views(&self, version: Ref<ProductVersion>) -> Vec<Ref<ProductViewDefinition>>;
 

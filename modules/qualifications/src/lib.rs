@@ -4,26 +4,24 @@
 //! qualification can be classified.
 //!
 //! ```
-//! use steparm_certification::{Certification, Certifications};
-//! use steparm_person_organization::Person;
-//! use steparm_qualifications::*;
-//! use steparm_runtime::Model;
+//! # mod steparm { pub use steparm_certification as certification; pub use steparm_person_organization as person_organization; pub use steparm_qualifications as qualifications; pub use steparm_runtime::*; }
+//! use steparm::certification::{Certification, Certifications};
+//! use steparm::person_organization::Person;
+//! use steparm::qualifications::*;
+//! use steparm::Model;
 //!
 //! let mut model = Model::new();
 //! let ada = model.insert(Person::new("Ada", "Example"))?;
 //! let welding = model.insert(QualificationType::new("Arc welding"))?;
-//! let held = model.insert(QualificationAssignment {
-//!     assigned_qualification_type: welding,
-//!     received_by: QualificationsSelect::of(ada),
-//! })?;
+//! let held = model.qualify(ada, welding)?;
 //! let test = model.insert(Certification::new("ISO 9606-1", "welder test"))?;
 //! model.certify(held, test, "evidence")?;
 //! assert_eq!(model.qualifications(ada), [held]);
-//! # Ok::<(), steparm_runtime::Error>(())
+//! # Ok::<(), steparm::Error>(())
 //! ```
 
 use steparm_person_organization::{Organization, Person, PersonInOrganization};
-use steparm_runtime::prelude::*;
+use steparm_runtime::{Sealed, prelude::*};
 
 mod extensions;
 pub mod mim;
@@ -59,6 +57,24 @@ pub enum QualificationsSelect {
     Person(Ref<Person>),
     /// A person, within one organization.
     PersonInOrganization(Ref<PersonInOrganization>),
+}
+
+impl From<Ref<Organization>> for QualificationsSelect {
+    fn from(member: Ref<Organization>) -> Self {
+        Self::of(member)
+    }
+}
+
+impl From<Ref<Person>> for QualificationsSelect {
+    fn from(member: Ref<Person>) -> Self {
+        Self::of(member)
+    }
+}
+
+impl From<Ref<PersonInOrganization>> for QualificationsSelect {
+    fn from(member: Ref<PersonInOrganization>) -> Self {
+        Self::of(member)
+    }
 }
 
 /// The holding of a qualification by someone.
@@ -169,15 +185,36 @@ fn label(this: Subject<'_, QualificationAssignment>) -> String {
     )
 }
 
-/// Finds the qualifications that someone holds.
-pub trait Qualifications {
+/// Finds and records the qualifications that someone holds.
+pub trait Qualifications: Sealed {
     /// The qualifications of an organization or a person; of a person, those held within an
     /// organization too.
     fn qualifications(&self, holder: impl Into<AnyRef>) -> Vec<Ref<QualificationAssignment>>;
+
+    /// Records that a person, an organization or a person in one holds a qualification.
+    ///
+    /// # Errors
+    /// As [`Model::insert`].
+    fn qualify(
+        &mut self,
+        holder: impl Into<QualificationsSelect>,
+        qualification: Ref<QualificationType>,
+    ) -> Result<Ref<QualificationAssignment>, Error>;
 }
 
 impl Qualifications for Model {
     fn qualifications(&self, holder: impl Into<AnyRef>) -> Vec<Ref<QualificationAssignment>> {
         self.referrers_in_scope(holder)
+    }
+
+    fn qualify(
+        &mut self,
+        holder: impl Into<QualificationsSelect>,
+        qualification: Ref<QualificationType>,
+    ) -> Result<Ref<QualificationAssignment>, Error> {
+        self.insert(QualificationAssignment {
+            assigned_qualification_type: qualification,
+            received_by: holder.into(),
+        })
     }
 }

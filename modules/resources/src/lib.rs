@@ -6,8 +6,9 @@
 //! and AP242 differ, a declaration accepts what any of them does.
 //!
 //! ```
-//! use steparm_resources::calendar_date;
-//! use steparm_runtime::Model;
+//! # mod steparm { pub use steparm_resources as resources; pub use steparm_runtime::*; }
+//! use steparm::resources::calendar_date;
+//! use steparm::Model;
 //!
 //! let model = Model::parse(
 //!     "ISO-10303-21; HEADER; FILE_SCHEMA(('AUTOMOTIVE_DESIGN')); ENDSEC;
@@ -15,7 +16,7 @@
 //! )?;
 //! let date = model.instances::<calendar_date>().next().unwrap();
 //! assert_eq!(date.integer(calendar_date::month_component), Some(2));
-//! # Ok::<(), steparm_runtime::Error>(())
+//! # Ok::<(), steparm::Error>(())
 //! ```
 
 use steparm_runtime::prelude::*;

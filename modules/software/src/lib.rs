@@ -1,8 +1,9 @@
 //! Software, ISO/TS 10303-1746 (edition 2): programs and firmware as products with versions.
 //!
 //! ```
-//! use steparm_runtime::Model;
-//! use steparm_software::{Software, SoftwareVersion, SoftwareVersions};
+//! # mod steparm { pub use steparm_runtime::*; pub use steparm_software as software; }
+//! use steparm::Model;
+//! use steparm::software::{Software, SoftwareVersion, SoftwareVersions};
 //!
 //! let mut model = Model::new();
 //! let firmware = model.insert(Software::new("FW-7", "Pump firmware"))?;
@@ -11,14 +12,14 @@
 //!
 //! let twin = model.insert(Software::new("FW-7", "Valve firmware"));
 //! assert_eq!(twin.unwrap_err().rule(), Some("Software.UR1"));
-//! # Ok::<(), steparm_runtime::Error>(())
+//! # Ok::<(), steparm::Error>(())
 //! ```
 
 use steparm_information_product::{
     InformationDefinition, InformationProduct, InformationVersion, ProductVersion,
     ProductViewDefinition, ViewDefinitionContext,
 };
-use steparm_runtime::prelude::*;
+use steparm_runtime::{Sealed, prelude::*};
 
 pub mod mim;
 
@@ -174,7 +175,7 @@ fn versions_of_software(this: Subject<'_, ProductVersion>) -> Verdict {
 }
 
 /// Finds the versions of software.
-pub trait SoftwareVersions {
+pub trait SoftwareVersions: Sealed {
     /// The versions of some software, in the order of the file.
     fn software_versions(&self, software: Ref<Software>) -> Vec<Ref<SoftwareVersion>>;
 }

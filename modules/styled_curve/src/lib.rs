@@ -1,16 +1,17 @@
 //! Styled curve, ISO/TS 10303-1749: the colour, dashes and width of a line.
 //!
 //! ```
-//! use steparm_colour::PreDefinedColour;
-//! use steparm_runtime::Model;
-//! use steparm_styled_curve::{CurveAppearance, PredefinedCurveFont};
+//! # mod steparm { pub use steparm_colour as colour; pub use steparm_runtime::*; pub use steparm_styled_curve as styled_curve; }
+//! use steparm::colour::PreDefinedColour;
+//! use steparm::Model;
+//! use steparm::styled_curve::{CurveAppearance, PredefinedCurveFont};
 //!
 //! let mut model = Model::new();
 //! let colour = model.insert(PreDefinedColour { name: "blue".into() })?.upcast();
 //! let font = model.insert(PredefinedCurveFont { curve_font_name: "dashed".into() })?.upcast();
 //! let dashed = model.insert(CurveAppearance { colour, font, width: 0.35 })?;
 //! assert_eq!(model.keyword(dashed).as_deref(), Some("CURVE_STYLE"));
-//! # Ok::<(), steparm_runtime::Error>(())
+//! # Ok::<(), steparm::Error>(())
 //! ```
 
 use steparm_runtime::prelude::*;

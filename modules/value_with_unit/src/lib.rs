@@ -3,8 +3,9 @@
 //! An SI unit is named with its prefix, so a millimetre reads and writes as `millimetre`.
 //!
 //! ```
-//! use steparm_runtime::Model;
-//! use steparm_value_with_unit::LengthUnit;
+//! # mod steparm { pub use steparm_runtime::*; pub use steparm_value_with_unit as value_with_unit; }
+//! use steparm::Model;
+//! use steparm::value_with_unit::LengthUnit;
 //!
 //! let mut model = Model::new();
 //! model.insert(LengthUnit { name: "millimetre".into(), si_unit: true })?;

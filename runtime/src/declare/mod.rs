@@ -65,5 +65,5 @@ pub trait MimEntity {
 }
 
 /// An attribute of a MIM entity, as `mim::product::id`, for an [`Instance`](crate::Instance) to look up.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct MimAttribute(#[doc(hidden)] pub AttributeName);

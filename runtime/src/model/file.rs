@@ -37,7 +37,10 @@ impl Model {
 
     /// As [`Model::open`], with an encoding or limits of your own.
     pub fn open_with(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Self, Error> {
-        Ok(Model::of(Exchange::open(path.as_ref(), options)?))
+        let path = path.as_ref();
+        let exchange =
+            Exchange::open(path, options).map_err(|error| Error::from(error).in_file(path))?;
+        Ok(Model::of(exchange))
     }
 
     /// As [`Model::open`], from the file's content.
@@ -100,7 +103,12 @@ impl Model {
 
     /// Saves the model. The old file stays whole until the new one is.
     ///
-    /// A file that came in an archive goes back into one if the name is an archive's.
+    /// A file that came in an archive goes back into one if the name is an archive's. Edits that
+    /// the file's declared protocol does not admit are saved too: see [`Model::schema_warnings`].
+    ///
+    /// # Errors
+    ///
+    /// If the file cannot be written.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<(), Error> {
         Ok(self
             .store

@@ -118,6 +118,13 @@ impl Model {
     }
 }
 
+/// The supertrait of the methods that a module adds to [`Model`]. Nothing else implements it, so
+/// those traits can gain methods.
+#[doc(hidden)]
+pub trait Sealed {}
+
+impl Sealed for Model {}
+
 impl std::fmt::Debug for Model {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         f.debug_struct("Model")

@@ -6,6 +6,7 @@ use std::io;
 
 /// A place in a file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
 pub struct Location {
     /// The line, counted from 1.
     pub line: usize,
@@ -124,7 +125,7 @@ pub struct ReadError {
     message: String,
     location: Option<Location>,
     number: Option<u64>,
-    io_kind: Option<io::ErrorKind>,
+    io: Option<io::Error>,
 }
 
 impl ReadError {
@@ -134,7 +135,7 @@ impl ReadError {
             message: message.into(),
             location: None,
             number: None,
-            io_kind: None,
+            io: None,
         }
     }
 
@@ -155,8 +156,8 @@ impl ReadError {
     }
 
     /// The operating system's reason, if there is one.
-    pub fn io_kind(&self) -> Option<io::ErrorKind> {
-        self.io_kind
+    pub fn io_error(&self) -> Option<&io::Error> {
+        self.io.as_ref()
     }
 }
 
@@ -166,9 +167,10 @@ impl From<io::Error> for ReadError {
             io::ErrorKind::OutOfMemory => ReadErrorKind::Limit,
             _ => ReadErrorKind::Io,
         };
+        let message = error.to_string();
         Self {
-            io_kind: Some(error.kind()),
-            ..Self::new(kind, error.to_string())
+            io: Some(error),
+            ..Self::new(kind, message)
         }
     }
 }

@@ -102,13 +102,11 @@ fn a_date_that_cannot_be_set_is_not_left_behind() {
 fn a_product_has_the_people_of_its_views() {
     let mut model = model(&[BRACKET, ADA].concat());
     let (product, _, view) = bracket(&model);
-    let (ada, acme) = (at(&model, 11), at(&model, 12));
+    let (ada, acme) = (at(&model, 11), at::<Organization>(&model, 12));
     model
         .assign(view, "creator", Who::PersonInOrganization(at(&model, 13)))
         .unwrap();
-    model
-        .assign(product, "owner", Who::Organization(acme))
-        .unwrap();
+    model.assign(product, "owner", acme).unwrap();
     let people: Vec<_> = model
         .people(product)
         .into_iter()

@@ -38,7 +38,7 @@ fn an_open_file_does_not_depend_on_the_disk() {
 
     let error = Exchange::open(&folder.path().join("none"), &ReadOptions::new()).unwrap_err();
     assert_eq!(
-        (error.kind(), error.io_kind()),
+        (error.kind(), error.io_error().map(std::io::Error::kind)),
         (ReadErrorKind::Io, Some(ErrorKind::NotFound))
     );
 }
