@@ -7,6 +7,7 @@ mod colours;
 mod convert;
 mod corpus;
 mod reading;
+mod releases;
 mod saving;
 mod support;
 #[cfg(unix)]
