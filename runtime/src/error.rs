@@ -40,8 +40,6 @@ pub enum ErrorKind {
     InUse,
     /// The mapping has no form that would read back as the object.
     Unmappable,
-    /// The operation would lose data.
-    Lossy,
 }
 
 impl Error {
@@ -77,8 +75,8 @@ impl Error {
         &self.0.users
     }
 
-    pub(crate) fn violation(rule: &str, message: &str) -> Self {
-        let mut error = Error::new(ErrorKind::Violation, format!("{rule}: {message}"));
+    pub(crate) fn violation(rule: &str, message: String) -> Self {
+        let mut error = Error::new(ErrorKind::Violation, message);
         error.0.rule = Some(rule.to_owned());
         error
     }

@@ -58,6 +58,7 @@ module! {
 /// The product data that can be certified.
 #[extensible_select(generic_entity, based_on = CertificationItem)]
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
 pub enum ProductDataCertificationItem {
     /// A product. AP214 and AP242 certify only its versions and views.
     Product(Ref<Product>),
@@ -70,6 +71,7 @@ pub enum ProductDataCertificationItem {
 /// The product data that can be classified.
 #[extensible_select(generic_entity, based_on = ClassificationItem)]
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
 pub enum ProductDataClassificationItem {
     /// A certification.
     Certification(Ref<Certification>),
@@ -86,6 +88,7 @@ pub enum ProductDataClassificationItem {
 /// The product data that can be dated.
 #[extensible_select(generic_entity, based_on = DateOrDateTimeItem)]
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
 pub enum ProductDataDateOrDateTimeItem {
     /// A certification.
     Certification(Ref<Certification>),
@@ -102,6 +105,7 @@ pub enum ProductDataDateOrDateTimeItem {
 /// The product data that can be kept outside the file, beside files and document definitions.
 #[extensible_select(generic_entity, based_on = ExternalIdentificationItem)]
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
 pub enum ProductDataExternalIdentificationItem {
     /// A view.
     ProductViewDefinition(Ref<ProductViewDefinition>),
@@ -110,6 +114,7 @@ pub enum ProductDataExternalIdentificationItem {
 /// The product data that can be given further identifiers.
 #[extensible_select(generic_entity, based_on = IdentificationItem)]
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
 pub enum ProductDataIdentificationItem {
     /// A certification.
     Certification(Ref<Certification>),
@@ -126,6 +131,7 @@ pub enum ProductDataIdentificationItem {
 /// The product data that people and organizations can be assigned to.
 #[extensible_select(generic_entity, based_on = OrganizationOrPersonInOrganizationItem)]
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
 pub enum ProductDataOrganizationOrPersonInOrganizationItem {
     /// A certification.
     Certification(Ref<Certification>),

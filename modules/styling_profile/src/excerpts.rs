@@ -12,6 +12,7 @@ use crate::mim;
 /// The styles that an appearance consists of, from ISO/TS 10303-1009 and -1310.
 #[extensible_select(generic_entity, based_on = AppearanceSelect)]
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
 pub enum StylingAppearanceSelect {
     /// For surfaces.
     SurfaceAppearance(Ref<SurfaceAppearance>),
@@ -24,6 +25,7 @@ pub enum StylingAppearanceSelect {
 /// More places that an appearance may be limited to, from ISO/TS 10303-1009.
 #[extensible_select(generic_entity, based_on = AppearanceContext)]
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
 pub enum StylingAppearanceContext {
     /// One placement of a shape in another.
     GeometricModelRelationship(Ref<GeometricModelRelationship>),
@@ -34,6 +36,7 @@ pub enum StylingAppearanceContext {
 /// More ways to pick out the use of an element, from ISO/TS 10303-1009.
 #[extensible_select(generic_entity, based_on = OverridingStyleContext)]
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
 pub enum StylingOverridingStyleContext {
     /// One placement of a shape in another.
     GeometricModelRelationship(Ref<GeometricModelRelationship>),

@@ -30,7 +30,7 @@
 
 use steparm_appearance_assignment::DetailedGeometricModelElement;
 use steparm_product_view_definition::Product;
-use steparm_runtime::prelude::*;
+use steparm_runtime::{Sealed, prelude::*};
 
 mod appearance;
 mod excerpts;
@@ -65,7 +65,7 @@ module! {
 /// An edit takes a product, a solid, a face or a curve. It is all or nothing, and leaves alone the
 /// styles and colours that other items share. Where an item has no colour to keep, making it
 /// transparent or hiding it gives it a light grey.
-pub trait Styling {
+pub trait Styling: Sealed {
     /// How a face, solid or curve looks outside any context; `None` if no style gives it a colour.
     fn appearance(&self, item: impl Into<AnyRef>) -> Option<Appearance>;
 

@@ -265,7 +265,7 @@ impl Model {
             .filter(|_| strictness == Strictness::Lenient));
         match (chosen, fault, failure) {
             (Some(at), ..) => Ok(self.attempt(job, &attempts[at].0, attempts[at].1)?.slot),
-            (None, Some((_, fault)), _) => Err(Error::violation(fault.rule(), fault.message())),
+            (None, Some((_, fault)), _) => Err(fault.refusal(fault.message())),
             (None, None, Some(error)) if error.kind() != ErrorKind::Unmappable => Err(error),
             (None, None, failure) => {
                 let forms = kind
@@ -422,7 +422,7 @@ fn refuse_new(faults: Vec<Finding>, known: &[Finding]) -> Result<(), Error> {
         .into_iter()
         .find(|fault| !known.iter().any(|known| known.is_same_fault(fault)))
     {
-        Some(fault) => Err(Error::violation(fault.rule(), fault.message())),
+        Some(fault) => Err(fault.refusal(fault.message())),
         None => Ok(()),
     }
 }

@@ -112,11 +112,8 @@ impl Model {
                     Pending::Released(..) => "remove it in the same transaction",
                     _ => "insert its user in the same transaction",
                 };
-                Err(Error::violation(
-                    fault.rule(),
-                    &format!("{object}: {}; {advice}", fault.message()),
-                )
-                .about(reference))
+                let sentence = format!("{object}: {}; {advice}", fault.message());
+                Err(fault.refusal(&sentence).about(reference))
             }
             None => Ok(()),
         }

@@ -30,7 +30,8 @@ pub enum Value {
     /// A value with the name of its defined type, in upper case.
     Typed(String, Box<Value>),
     /// Text kept as written: a `<resource>`, a value instance `@1`, a constant, or a number too
-    /// large for the other variants.
+    /// large for the other variants. Only the reader makes one, as it is written without escapes.
+    #[non_exhaustive]
     Verbatim(String),
 }
 

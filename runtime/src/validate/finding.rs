@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 use std::fmt;
 
-use crate::AnyRef;
 use crate::part21::Location;
 use crate::store::Position;
+use crate::{AnyRef, Error};
 
 /// How bad a [`Finding`] is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -103,6 +103,15 @@ impl Finding {
             location: None,
             is_labelled: true,
         }
+    }
+
+    /// The error of an edit that would have this fault. A structural check's sentence needs no label.
+    pub(crate) fn refusal(&self, sentence: &str) -> Error {
+        let message = match self.is_labelled {
+            true => format!("{}: {sentence}", self.rule),
+            false => sentence.to_owned(),
+        };
+        Error::violation(&self.rule, message)
     }
 
     /// How bad it is.
