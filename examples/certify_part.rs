@@ -41,6 +41,9 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let iso = model.insert(Certification::new("ISO 9001", "quality"))?;
     model.certify(version, iso, "supplier audit")?;
     model.set_date(iso, "expiry date", date(2029, 6, 30))?;
+    for warning in model.schema_warnings() {
+        eprintln!("{warning}");
+    }
     model.save(&output)?;
 
     let saved = Model::open(&output)?;
