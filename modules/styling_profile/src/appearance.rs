@@ -1,7 +1,7 @@
 //! Effective appearance: which of the styles on and above an item decides how it looks.
 
 use std::cmp::Reverse;
-use std::collections::BTreeSet;
+use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -99,6 +99,25 @@ pub(crate) struct Candidate<'m> {
     is_on_node: bool,
 }
 
+/// The style that decides among those of one medium and one context.
+pub(crate) fn strongest<'a, 'm>(
+    rivals: impl Iterator<Item = &'a Candidate<'m>> + Clone,
+) -> Option<&'a Candidate<'m>> {
+    let overridden: FxHashSet<_> = rivals
+        .clone()
+        .filter_map(|rival| rival.style.overrides)
+        .collect();
+    rivals.min_by_key(|rival| {
+        let style = &rival.style;
+        (
+            overridden.contains(&style.element),
+            rival.distance,
+            style.overrides.is_none(),
+            Reverse(style.element.number()),
+        )
+    })
+}
+
 /// All that bears on the look of an item.
 #[derive(Default)]
 pub(crate) struct Lineage<'m> {
@@ -186,47 +205,46 @@ impl<'m> Lineage<'m> {
         lineage
     }
 
-    /// The contexts that some style is limited to.
-    pub fn contexts(&self) -> BTreeSet<&[AnyRef]> {
-        self.candidates
-            .iter()
-            .map(|candidate| &candidate.style.context[..])
-            .filter(|context| !context.is_empty())
-            .collect()
+    /// The styles of a medium that compete in each context, the empty one first.
+    pub fn contests(&self, medium: Medium) -> BTreeMap<&[AnyRef], Vec<&Candidate<'m>>> {
+        let mut contests = BTreeMap::<_, Vec<_>>::new();
+        for rival in self.rivals(medium) {
+            contests
+                .entry(&rival.style.context[..])
+                .or_default()
+                .push(rival);
+        }
+        contests
     }
 
-    /// The style that decides among those for exactly this context.
-    pub fn winner(&self, medium: Medium, context: &[AnyRef]) -> Option<&Candidate<'m>> {
-        let rivals = self.candidates.iter().filter(|rival| {
-            rival.style.context == context && rival.style.look.on(medium).is_some()
-        });
-        let overridden: FxHashSet<_> = rivals
-            .clone()
-            .filter_map(|rival| rival.style.overrides)
-            .collect();
-        rivals.min_by_key(
-            |Candidate {
-                 style, distance, ..
-             }| {
-                (
-                    overridden.contains(&style.element),
-                    *distance,
-                    style.overrides.is_none(),
-                    Reverse(style.element.number()),
-                )
-            },
+    /// The style that decides outside any context.
+    pub fn winner(&self, medium: Medium) -> Option<&Candidate<'m>> {
+        strongest(
+            self.rivals(medium)
+                .filter(|rival| rival.style.context.is_empty()),
         )
     }
 
-    /// A style with no colour decides nothing else, but it can hide what it is on.
-    pub fn is_visible(&self, winner: &Candidate<'m>) -> bool {
-        let hides = |Candidate {
-                         style, distance, ..
-                     }: &Candidate<'m>| {
-            let applies = style.context.is_empty() || style.context == winner.style.context;
-            style.is_hidden && style.look.is_blank() && applies && *distance <= winner.distance
-        };
-        !(self.is_hidden || winner.style.is_hidden || self.candidates.iter().any(hides))
+    fn rivals(&self, medium: Medium) -> impl Iterator<Item = &Candidate<'m>> + Clone {
+        self.candidates
+            .iter()
+            .filter(move |rival| rival.style.look.on(medium).is_some())
+    }
+
+    /// Tells whether the item is shown where a given style wins.
+    pub fn visibility(&self) -> impl Fn(&Candidate<'m>) -> bool {
+        // A style with no colour decides nothing else, but it can hide what it is on.
+        let hiders: Vec<_> = (self.candidates.iter())
+            .filter(|candidate| candidate.style.is_hidden && candidate.style.look.is_blank())
+            .collect();
+        move |winner| {
+            let hides = |hider: &&Candidate<'m>| {
+                let context = &hider.style.context;
+                hider.distance <= winner.distance
+                    && (context.is_empty() || *context == winner.style.context)
+            };
+            !(self.is_hidden || winner.style.is_hidden || hiders.iter().any(hides))
+        }
     }
 
     fn appearances(&self, node: Node<'m>) -> Vec<Appearance> {
@@ -236,7 +254,7 @@ impl<'m> Lineage<'m> {
             Kind::Curve => (ShapeKind::Curve, Medium::Curve),
             _ => return Vec::new(),
         };
-        let model = node.instance.model();
+        let (model, is_visible) = (node.instance.model(), self.visibility());
         let appearance = |winner: &Candidate<'m>| {
             let paint = winner.style.look.on(medium)?;
             Some(Appearance {
@@ -244,13 +262,13 @@ impl<'m> Lineage<'m> {
                 kind,
                 colour: paint.colour,
                 transparency: paint.transparency,
-                visible: self.is_visible(winner),
+                visible: is_visible(winner),
                 from: model.downcast(winner.style.element.reference())?,
                 context: winner.style.context.clone(),
                 product: self.product,
             })
         };
-        let general = self.winner(medium, &[]);
+        let general = self.winner(medium);
         let mut found: Vec<_> = general.and_then(appearance).into_iter().collect();
 
         // A style on an assembly's node beats those of the part. Within the part the nearer still wins.
@@ -258,9 +276,10 @@ impl<'m> Lineage<'m> {
             special.is_on_node || general.is_none_or(|general| special.distance <= general.distance)
         };
         let specials = self
-            .contexts()
+            .contests(medium)
             .into_iter()
-            .filter_map(|context| self.winner(medium, context))
+            .filter(|(context, _)| !context.is_empty())
+            .filter_map(|(_, rivals)| strongest(rivals.iter().copied()))
             .filter(beats_general);
         found.extend(specials.filter_map(appearance));
 

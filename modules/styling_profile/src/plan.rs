@@ -141,10 +141,10 @@ pub(crate) fn outermost(whole: Instance<'_>) -> Vec<(Instance<'_>, Medium)> {
 
 fn addition(item: Instance<'_>, medium: Medium, change: Change) -> Option<Addition> {
     let lineage = Lineage::of_item(item);
-    let winner = lineage.winner(medium, &[]);
+    let winner = lineage.winner(medium);
     let has_own = winner.is_some_and(|winner| winner.distance == 0);
     let is_needless = match change {
-        Change::Invisible(false) => winner.is_none_or(|winner| lineage.is_visible(winner)),
+        Change::Invisible(false) => winner.is_none_or(lineage.visibility()),
         Change::Transparency(0.0) => winner.is_none(),
         _ => false,
     };

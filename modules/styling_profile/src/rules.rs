@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use steparm_runtime::prelude::*;
 
-use crate::appearance::Lineage;
+use crate::appearance::{Lineage, strongest};
 use crate::mim::{
     self, mapped_item, over_riding_styled_item, representation, representation_map, styled_item,
 };
@@ -32,24 +32,14 @@ fn styles_agree(this: Instance<'_>) -> Verdict {
         .filter_map(|rival| rival.style.overrides)
         .collect();
     for medium in [Medium::Surface, Medium::Curve] {
-        for context in [&[][..]].into_iter().chain(own.contexts()) {
-            let Some(winner) = own.winner(medium, context).map(|winner| &winner.style) else {
+        for rivals in own.contests(medium).into_values() {
+            let Some(winner) = strongest(rivals.iter().copied()).map(|winner| &winner.style) else {
                 continue;
             };
-            let mut losers = own
-                .candidates
-                .iter()
-                .map(|rival| &rival.style)
-                .filter(|rival| {
-                    rival.context == context
-                        && rival.element != winner.element
-                        && !overridden.contains(&rival.element)
-                });
-            if let Some(loser) = losers.find(|loser| {
-                loser
-                    .look
-                    .on(medium)
-                    .is_some_and(|paint| Some(paint) != winner.look.on(medium))
+            if let Some(loser) = rivals.iter().map(|rival| &rival.style).find(|rival| {
+                rival.element != winner.element
+                    && !overridden.contains(&rival.element)
+                    && rival.look.on(medium) != winner.look.on(medium)
             }) {
                 let [item, loser, winner] =
                     [item, loser.element, winner.element].map(|instance| instance.reference());
