@@ -53,12 +53,7 @@ fn day_exists(this: Subject<'_, CalendarDate>) -> Verdict {
         month_component: month,
         day_component: day,
     } = *this;
-    let days = match month {
-        2 if year % 4 == 0 && (year % 100 != 0 || year % 400 == 0) => 29,
-        2 => 28,
-        4 | 6 | 9 | 11 => 30,
-        _ => 31,
-    };
+    let days = steparm_resources::days_in_month(year, month);
     // A number beyond 31 is the fault of its type, and is reported there.
     ensure!(
         day <= days || day > 31,

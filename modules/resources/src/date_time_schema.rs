@@ -80,6 +80,17 @@ pub struct calendar_date {
     pub month_component: month_in_year_number,
 }
 
+/// For the rule below and the ARM's. It takes any year, which jiff does not.
+#[doc(hidden)]
+pub fn days_in_month(year: i64, month: i64) -> i64 {
+    match month {
+        2 if year % 4 == 0 && (year % 100 != 0 || year % 400 == 0) => 29,
+        2 => 28,
+        4 | 6 | 9 | 11 => 30,
+        _ => 31,
+    }
+}
+
 /// The month has the day.
 #[where_rule(
     calendar_date,
@@ -99,12 +110,7 @@ fn day_exists(this: Instance<'_>) -> Verdict {
     ) else {
         return Ok(());
     };
-    let days = match month {
-        2 if year % 4 == 0 && (year % 100 != 0 || year % 400 == 0) => 29,
-        2 => 28,
-        4 | 6 | 9 | 11 => 30,
-        _ => 31,
-    };
+    let days = days_in_month(year, month);
     ensure!(
         day <= days,
         "the day is {day}, but month {month} of {year} has {days} days"
