@@ -55,7 +55,7 @@ pub(crate) fn of_item(item: Instance<'_>) -> Vec<Appearance> {
 }
 
 /// Finds the holders of everything on one walk down, which spares an index of every reference in the file.
-pub(crate) fn of_file(model: &Model) -> Vec<Appearance> {
+pub(crate) fn of_file<'m>(model: &'m Model) -> Vec<Appearance> {
     let styled: Vec<_> = model
         .instances::<mim::styled_item>()
         .filter_map(|style| style.target(mim::styled_item::item))
@@ -65,19 +65,28 @@ pub(crate) fn of_file(model: &Model) -> Vec<Appearance> {
     }
     let edges = model.instances::<mim::curve_style>().next().is_some();
     let mut holders: FxHashMap<_, Vec<_>> = FxHashMap::default();
-    let nodes = topology::descend(
-        model.instances::<mim::representation>().chain(styled),
-        |node| {
-            let parts = node.parts(edges);
-            for part in &parts {
-                holders
-                    .entry(part.instance)
-                    .or_default()
-                    .push(node.instance);
-            }
-            parts
-        },
-    );
+    let mut hold = |holder: Node<'m>, parts: Vec<Node<'m>>| {
+        for part in &parts {
+            holders
+                .entry(part.instance)
+                .or_default()
+                .push(holder.instance);
+        }
+        parts
+    };
+    let nodes = topology::descend(styled, |node| hold(node, node.parts(edges)));
+
+    // What no style reaches matters only as a holder, which a curve never is.
+    let reached: FxHashSet<_> = nodes.iter().map(|node| node.instance).collect();
+    topology::descend(model.instances::<mim::representation>(), |node| {
+        if reached.contains(&node.instance) {
+            return Vec::new();
+        }
+        let mut parts = node.parts(edges);
+        parts.retain(|part| part.kind != Kind::Curve || reached.contains(&part.instance));
+        hold(node, parts)
+    });
+
     let mut tracer = Tracer::new(|instance| holders.get(&instance).cloned().unwrap_or_default());
     let items = nodes
         .into_iter()
