@@ -211,6 +211,10 @@ impl<'a> Scanner<'a> {
     }
 }
 
+/// The bytes that one thread takes at a time.
+#[cfg(feature = "threads")]
+pub(super) const PIECE: usize = 2 << 20;
+
 /// Scans the text after `start` in pieces, on all cores if it is large.
 ///
 /// A piece begins at what looks like a record but may lie in a string or a comment. The caller
@@ -218,7 +222,6 @@ impl<'a> Scanner<'a> {
 #[cfg(feature = "threads")]
 pub(super) fn runs_ahead(text: &[u8], start: usize, max_depth: usize) -> Vec<Run> {
     use rayon::prelude::*;
-    const PIECE: usize = 2 << 20;
 
     if text.len() - start < 2 * PIECE {
         return Vec::new();

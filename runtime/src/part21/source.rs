@@ -1,5 +1,7 @@
 //! The text of a file as it was opened.
 
+use std::ops::Range;
+
 use super::bytes::Bytes;
 use super::cursor::{Cursor, Fault};
 use super::decode::Decoder;
@@ -73,9 +75,14 @@ impl Source {
 
     /// The highest instance number that is defined or referred to.
     pub fn highest_number(&self) -> u64 {
-        let stretches = self.layout.plain.iter().cloned();
-        let highest = stretches.map(|stretch| plain::highest_number(&self.text[stretch]));
-        highest.fold(self.layout.highest, u64::max)
+        let Layout { plain, highest, .. } = &self.layout;
+        let within = |stretch: &Range<usize>| plain::highest_number(&self.text[stretch.clone()]);
+        #[cfg(feature = "threads")]
+        if self.text.len() >= 2 * super::scan::PIECE {
+            use rayon::prelude::*;
+            return plain.par_iter().map(within).reduce(|| *highest, u64::max);
+        }
+        plain.iter().map(within).fold(*highest, u64::max)
     }
 
     /// A record as the file spells it, from its `#` to its semicolon.

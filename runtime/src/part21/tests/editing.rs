@@ -166,10 +166,13 @@ fn a_dangling_reference_captures_no_new_instance() {
 
 #[test]
 fn a_dangling_reference_is_found_in_a_long_file() {
-    let records: String = (1..9000)
-        .map(|n| format!("#{n}=A(#{});\n", n * (9000 - n)))
-        .collect();
-    assert_eq!(parse(file(&records)).next_number(), Some(4500 * 4500 + 1));
+    // The wider records make a file that is searched on all cores.
+    for padding in [String::new(), "-".repeat(500)] {
+        let records: String = (1..9000)
+            .map(|n| format!("#{n}=A('{padding}',#{});\n", n * (9000 - n)))
+            .collect();
+        assert_eq!(parse(file(&records)).next_number(), Some(4500 * 4500 + 1));
+    }
 }
 
 #[test]
