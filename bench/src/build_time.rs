@@ -26,7 +26,9 @@ fn clean_build(bench: &Bench, name: &str, dependency: &str, used_type: &str) -> 
     let project = std::path::absolute(bench.work.join(name))?;
     fs::create_dir_all(project.join("src"))?;
     let package = format!("[package]\nname = \"{name}\"\nedition = \"2024\"\n");
-    let manifest = format!("[workspace]\n{package}[dependencies]\n{dependency}\n");
+    // Cargo would compile a path dependency incrementally, but not the peer from a registry.
+    let profile = "[profile.dev]\nincremental = false\n";
+    let manifest = format!("[workspace]\n{package}{profile}[dependencies]\n{dependency}\n");
     fs::write(project.join("Cargo.toml"), manifest)?;
     let program = format!("fn main() {{ println!(\"{{}}\", size_of::<{used_type}>()); }}\n");
     fs::write(project.join("src/main.rs"), program)?;
