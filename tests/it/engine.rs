@@ -131,6 +131,13 @@ fn a_cycle_of_references_is_a_finding() {
 }
 
 #[test]
+fn a_label_that_quotes_itself_ends() {
+    let model = crate::support::model_in("STEPARM_ARM_LF", "#1=SURFACE_COLOUR(#1);");
+    let label = model.label(model.resolve("#1").unwrap());
+    assert_eq!(label, "fill of ".repeat(8) + "Surface_colour");
+}
+
+#[test]
 fn each_structural_fault_has_its_name() {
     for (records, rule) in [
         ("#3=CERTIFICATION('a','');", "attribute_count"),

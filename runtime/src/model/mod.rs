@@ -4,6 +4,7 @@ mod convert;
 mod edit;
 mod file;
 mod instance;
+mod label;
 mod query;
 mod remove;
 pub(crate) mod scope;

@@ -1,6 +1,7 @@
 //! Seeded property tests. They name no entity, so every linked module is covered.
 
 mod generate;
+mod miswired;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};

@@ -1,0 +1,61 @@
+//! How an object is named to a person.
+
+use std::cell::Cell;
+
+use super::Model;
+use crate::schema::Context;
+use crate::{AnyRef, Registry};
+
+impl Model {
+    /// A few words that tell a person which object this is, as `Person Ada Example`.
+    pub fn label(&self, reference: impl Into<AnyRef>) -> String {
+        let reference = reference.into();
+        let Ok(object) = self.object(reference) else {
+            return self.keyword(reference).unwrap_or_default();
+        };
+        let declared = object
+            .kind
+            .entities
+            .iter()
+            .rev()
+            .find_map(|&entity| Registry::linked().plan(entity).label);
+        declared
+            .and_then(|def| {
+                let _nesting = Nesting::enter()?;
+                (def.label)(Context::Object(self, &object))
+            })
+            .unwrap_or_else(|| {
+                let text = object
+                    .values
+                    .iter()
+                    .find_map(|value| value.as_str().filter(|text| !text.trim().is_empty()));
+                text.map_or_else(
+                    || object.kind.name.clone(),
+                    |text| format!("{} {text}", object.kind.name),
+                )
+            })
+    }
+}
+
+/// A declared label that is being worked out. It may quote the labels of what the object refers to,
+/// and in a bad file those lead back to it.
+struct Nesting;
+
+thread_local!(static DEPTH: Cell<u8> = const { Cell::new(0) });
+
+impl Nesting {
+    const DEEPEST: u8 = 8;
+
+    fn enter() -> Option<Self> {
+        (DEPTH.get() < Self::DEEPEST).then(|| {
+            DEPTH.set(DEPTH.get() + 1);
+            Nesting
+        })
+    }
+}
+
+impl Drop for Nesting {
+    fn drop(&mut self) {
+        DEPTH.set(DEPTH.get() - 1);
+    }
+}
