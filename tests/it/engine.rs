@@ -6,7 +6,7 @@ use steparm::qualifications::QualificationAssignment;
 use steparm::software::Software;
 use steparm::{ErrorKind, Registry, Severity};
 
-use crate::support::{at, errors, findings, model, text};
+use crate::support::{at, errors, findings, model, model_in, text};
 
 const CERTIFICATION: &str = "#1=CERTIFICATION('a','',#2);\n#2=CERTIFICATION_TYPE('k');";
 
@@ -132,7 +132,7 @@ fn a_cycle_of_references_is_a_finding() {
 
 #[test]
 fn a_label_that_quotes_itself_ends() {
-    let model = crate::support::model_in("STEPARM_ARM_LF", "#1=SURFACE_COLOUR(#1);");
+    let model = model_in("STEPARM_ARM_LF", "#1=SURFACE_COLOUR(#1);");
     let label = model.label(model.resolve("#1").unwrap());
     assert_eq!(label, "fill of ".repeat(8) + "Surface_colour");
 }

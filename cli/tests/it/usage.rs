@@ -107,13 +107,13 @@ fn schema_publishes_every_linked_module() {
 fn slow_work_shows_progress_on_a_terminal() {
     let scratch = Scratch::new();
     // `script` gives the command a terminal. Its input is held back until the progress shows.
-    let session = r#"mkfifo slow.stp; : > screen
+    let commands = r#"mkfifo slow.stp; : > screen
         { timeout 60 sh -c 'until grep -q "reading slow.stp" screen; do sleep 0.1; done'; cat pin.stp > slow.stp; } &
         script -qec 'steparm info slow.stp' /dev/null > screen"#;
     if scratch.shell("script --version").status != Some(0) {
         return crate::support::skip("there is no `script` to make a terminal");
     }
-    scratch.shell(session).exits(0);
+    scratch.shell(commands).exits(0);
     let screen = scratch.text("screen");
     assert!(screen.starts_with("\rreading slow.stp ("), "{screen:?}");
     assert!(

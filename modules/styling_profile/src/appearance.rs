@@ -54,7 +54,8 @@ pub(crate) fn of_item(item: Instance<'_>) -> Vec<Appearance> {
         .unwrap_or_default()
 }
 
-/// Finds the holders of everything on one walk down, which spares an index of every reference in the file.
+/// Finds holders by walking down, from what is styled and then from the other representations. That spares
+/// an index of every reference in the file.
 pub(crate) fn of_file<'m>(model: &'m Model) -> Vec<Appearance> {
     let styled: Vec<_> = model
         .instances::<mim::styled_item>()

@@ -75,14 +75,17 @@ impl Source {
 
     /// The highest instance number that is defined or referred to.
     pub fn highest_number(&self) -> u64 {
-        let Layout { plain, highest, .. } = &self.layout;
+        let (stretches, highest) = (&self.layout.plain, self.layout.highest);
         let within = |stretch: &Range<usize>| plain::highest_number(&self.text[stretch.clone()]);
         #[cfg(feature = "threads")]
         if self.text.len() >= 2 * super::scan::PIECE {
             use rayon::prelude::*;
-            return plain.par_iter().map(within).reduce(|| *highest, u64::max);
+            return stretches
+                .par_iter()
+                .map(within)
+                .reduce(|| highest, u64::max);
         }
-        plain.iter().map(within).fold(*highest, u64::max)
+        stretches.iter().map(within).fold(highest, u64::max)
     }
 
     /// A record as the file spells it, from its `#` to its semicolon.

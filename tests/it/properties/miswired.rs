@@ -4,7 +4,7 @@ use fastrand::Rng;
 use steparm::prelude::*;
 use steparm::{AnyRef, Level};
 
-use super::POPULATIONS;
+use super::{POPULATIONS, head};
 
 /// Points about one reference in `one_in` at its own record, at one of the same entity, or at any.
 fn miswire(text: &str, one_in: u8, rng: &mut Rng) -> String {
@@ -33,12 +33,6 @@ fn miswire(text: &str, one_in: u8, rng: &mut Rng) -> String {
         miswired += "\n";
     }
     miswired
-}
-
-/// The name and the keyword of the record on a line.
-fn head(line: &str) -> Option<(&str, &str)> {
-    let (name, body) = line.split_once('=').filter(|_| line.starts_with('#'))?;
-    Some((name, body.split('(').next()?))
 }
 
 fn read_all(model: &Model) {

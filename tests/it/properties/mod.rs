@@ -256,18 +256,16 @@ fn mim_to_arm_to_mim_keeps_the_objects() {
     }
 }
 
+/// The name and the keyword of the record on a line.
+fn head(line: &str) -> Option<(&str, &str)> {
+    let (name, body) = line.split_once('=').filter(|_| line.starts_with('#'))?;
+    Some((name, body.split('(').next()?))
+}
+
 /// The text of each record, by number. steparm writes one on each line.
 fn records(model: &Model) -> BTreeMap<String, String> {
     let text = String::from_utf8(model.to_bytes()).unwrap();
-    let record = |line: &str| {
-        Some((
-            line.split_once('=')
-                .filter(|_| line.starts_with('#'))?
-                .0
-                .to_owned(),
-            line.to_owned(),
-        ))
-    };
+    let record = |line: &str| Some((head(line)?.0.to_owned(), line.to_owned()));
     text.lines().filter_map(record).collect()
 }
 
