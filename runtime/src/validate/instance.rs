@@ -1,11 +1,11 @@
 //! Checks a record against the declarations of its entities, at either level.
 
 use super::finding::{Check, Finding};
-use super::{first_repeat, rule_fault, subtype_faults, type_rule_faults};
+use super::{aggregate_faults, rule_fault, subtype_faults, type_rule_faults};
 use crate::mapping::to_arm;
 use crate::part21::{Record, Shape, Slot, Value};
 use crate::registry::AttrId;
-use crate::schema::{AggregateKind, Context, Level, TypeDef, TypeKind, TypeRef};
+use crate::schema::{Context, Level, TypeDef, TypeKind, TypeRef};
 use crate::store::{Derived, Layout, Position, Store};
 use crate::{Instance, Model};
 
@@ -177,20 +177,11 @@ impl ValueCheck<'_> {
                 })
             }
             (Value::List(members), TypeRef::Aggregate(bounds, member)) => {
-                if !bounds.admits(members.len()) {
-                    self.fail(
-                        Check::Bounds,
-                        format!("is a {bounds}, but has {} members", members.len()),
-                    );
-                }
-                if let Some(repeat) = (bounds.kind == AggregateKind::Set)
-                    .then(|| first_repeat(members, crate::store::Key::of))
-                    .flatten()
+                let describe = |member: &Value| self.describe(member);
+                for (check, problem) in
+                    aggregate_faults(bounds, members, crate::store::Key::of, describe)
                 {
-                    self.fail(
-                        Check::SetRepeat,
-                        format!("is a SET, but holds {} twice", self.describe(repeat)),
-                    );
+                    self.fail(check, problem);
                 }
                 return members.iter().for_each(|value| self.value(value, *member));
             }

@@ -19,7 +19,7 @@ pub(crate) use unique::duplicates_of;
 
 use crate::part21::Slot;
 use crate::registry::{Dictionary, EntityId};
-use crate::schema::{Context, RuleDef, TypeDef};
+use crate::schema::{Aggregate, AggregateKind, Context, RuleDef, TypeDef};
 use crate::{Model, Value};
 
 /// What an instance breaks that an edit must not add. Our own advice refuses nothing.
@@ -109,6 +109,27 @@ fn subtype_faults(
                 ));
             }
         }
+    }
+    faults
+}
+
+/// What an aggregate breaks as a whole: its bounds, and a SET's ban on repeats.
+fn aggregate_faults<T: PartialEq, K: Hash + Eq>(
+    bounds: Aggregate,
+    members: &[T],
+    key: impl Fn(&T) -> Option<K>,
+    describe: impl Fn(&T) -> String,
+) -> Vec<(Check, String)> {
+    let mut faults = Vec::new();
+    if !bounds.admits(members.len()) {
+        let problem = format!("is a {bounds}, but has {} members", members.len());
+        faults.push((Check::Bounds, problem));
+    }
+    if bounds.kind == AggregateKind::Set
+        && let Some(repeat) = first_repeat(members, key)
+    {
+        let problem = format!("is a SET, but holds {} twice", describe(repeat));
+        faults.push((Check::SetRepeat, problem));
     }
     faults
 }

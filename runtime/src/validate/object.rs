@@ -3,10 +3,10 @@
 use std::ops::ControlFlow::{Break, Continue};
 
 use super::finding::{Check, Finding, Severity};
-use super::{first_repeat, rule_fault, subtype_faults, type_rule_faults};
+use super::{aggregate_faults, rule_fault, subtype_faults, type_rule_faults};
 use crate::object::Facet;
 use crate::registry::{Field, Kind, Op, Way};
-use crate::schema::{AggregateKind, Context, RuleDef, TypeDef, TypeKind, TypeRef};
+use crate::schema::{Context, RuleDef, TypeDef, TypeKind, TypeRef};
 use crate::store::Position;
 use crate::{AnyRef, Model, Object, Registry, Value};
 
@@ -222,20 +222,11 @@ impl ValueCheck<'_> {
             ) if *attribute == self.field.id => true,
             (Value::Ref(reference), TypeRef::Entity(name)) => self.model.is_named(*reference, name),
             (Value::List(members), TypeRef::Aggregate(bounds, member)) => {
-                if !bounds.admits(members.len()) {
-                    self.fail(
-                        Check::Bounds,
-                        format!("is a {bounds}, but has {} members", members.len()),
-                    );
-                }
-                if let Some(repeat) = (bounds.kind == AggregateKind::Set)
-                    .then(|| first_repeat(members, Value::as_reference))
-                    .flatten()
+                let describe = |member: &Value| self.describe(member);
+                for (check, problem) in
+                    aggregate_faults(bounds, members, Value::as_reference, describe)
                 {
-                    self.fail(
-                        Check::SetRepeat,
-                        format!("is a SET, but holds {} twice", self.describe(repeat)),
-                    );
+                    self.fail(check, problem);
                 }
                 return members.iter().for_each(|value| self.value(value, *member));
             }
