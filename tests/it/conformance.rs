@@ -4,7 +4,7 @@
 
 use std::collections::BTreeSet;
 
-use steparm_catalogue::{ARM_LONG_FORM, Entity, MIM_LONG_FORMS, Schema, Type, catalogue_files};
+use steparm_long_forms::{ARM_LONG_FORM, Entity, MIM_LONG_FORMS, Schema, Type, catalogue_files};
 use steparm_runtime::Registry;
 use steparm_runtime::schema::{
     AttributeDef, EntityDef, Level, Registration, TypeDef, TypeKind, TypeRef,

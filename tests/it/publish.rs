@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use steparm::publish::{Format, render};
 use steparm::{ErrorKind, Level, Registry};
-use steparm_catalogue::{Schema, Type};
+use steparm_long_forms::{Schema, Type};
 
 const LEVELS: [Level; 2] = [Level::Arm, Level::Mim];
 

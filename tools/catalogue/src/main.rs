@@ -21,7 +21,7 @@ fn main() -> ExitCode {
 }
 
 fn generate(long_forms: &Path, output: &Path) -> Result<(), String> {
-    for (name, text) in steparm_catalogue::catalogue_files(long_forms)? {
+    for (name, text) in steparm_long_forms::catalogue_files(long_forms)? {
         let path = output.join(name);
         std::fs::write(&path, text).map_err(|error| format!("{}: {error}", path.display()))?;
     }
