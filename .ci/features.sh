@@ -54,12 +54,15 @@ modules_are appearance_assignment elemental_geometric_shape foundation_represent
     value_with_unit
 
 registry default_modules
+has "^module styling_profile$"
+
+registry all_modules
 for folder in "$root"/modules/*/; do
     module=$(basename "$folder")
     [ "$module" = resources ] || has "^module $module$"
 done
 debug=$printed
-registry default_modules --release
+registry all_modules --release
 [ "$printed" = "$debug" ] || fail "a release build with LTO has another registry"
 
 echo "a user's module"

@@ -29,6 +29,7 @@
 //! | feature | default | what it adds |
 //! |---|---|---|
 //! | `default_modules` | yes | the five core modules and both profiles, with all that they import |
+//! | `all_modules` | no | every module and profile |
 //! | a module's or profile's name | | that module and exactly what it imports |
 //! | `threads` | yes | reading and validating large files on all cores |
 //! | `serde` | no | `Serialize` and `Deserialize` for objects |
@@ -60,94 +61,46 @@ pub use steparm_resources as resources;
 #[doc(inline)]
 pub use steparm_runtime::publish;
 
-// A crate that no line names is not linked, so each enabled module is named here.
-#[cfg(feature = "appearance_assignment")]
-#[doc(inline)]
-pub use steparm_appearance_assignment as appearance_assignment;
-#[cfg(feature = "certification")]
-#[doc(inline)]
-pub use steparm_certification as certification;
-#[cfg(feature = "class")]
-#[doc(inline)]
-pub use steparm_class as class;
-#[cfg(feature = "classification_assignment")]
-#[doc(inline)]
-pub use steparm_classification_assignment as classification_assignment;
-#[cfg(feature = "colour")]
-#[doc(inline)]
-pub use steparm_colour as colour;
-#[cfg(feature = "curve_appearance")]
-#[doc(inline)]
-pub use steparm_curve_appearance as curve_appearance;
-#[cfg(feature = "date_time")]
-#[doc(inline)]
-pub use steparm_date_time as date_time;
-#[cfg(feature = "date_time_assignment")]
-#[doc(inline)]
-pub use steparm_date_time_assignment as date_time_assignment;
-#[cfg(feature = "document_and_version_identification")]
-#[doc(inline)]
-pub use steparm_document_and_version_identification as document_and_version_identification;
-#[cfg(feature = "document_definition")]
-#[doc(inline)]
-pub use steparm_document_definition as document_definition;
-#[cfg(feature = "elemental_geometric_shape")]
-#[doc(inline)]
-pub use steparm_elemental_geometric_shape as elemental_geometric_shape;
-#[cfg(feature = "external_item_identification_assignment")]
-#[doc(inline)]
-pub use steparm_external_item_identification_assignment as external_item_identification_assignment;
-#[cfg(feature = "file_identification")]
-#[doc(inline)]
-pub use steparm_file_identification as file_identification;
-#[cfg(feature = "foundation_representation")]
-#[doc(inline)]
-pub use steparm_foundation_representation as foundation_representation;
-#[cfg(feature = "general_surface_appearance")]
-#[doc(inline)]
-pub use steparm_general_surface_appearance as general_surface_appearance;
-#[cfg(feature = "identification_assignment")]
-#[doc(inline)]
-pub use steparm_identification_assignment as identification_assignment;
-#[cfg(feature = "information_product")]
-#[doc(inline)]
-pub use steparm_information_product as information_product;
-#[cfg(feature = "part_and_version_identification")]
-#[doc(inline)]
-pub use steparm_part_and_version_identification as part_and_version_identification;
-#[cfg(feature = "person_organization")]
-#[doc(inline)]
-pub use steparm_person_organization as person_organization;
-#[cfg(feature = "person_organization_assignment")]
-#[doc(inline)]
-pub use steparm_person_organization_assignment as person_organization_assignment;
-#[cfg(feature = "product_data_profile")]
-#[doc(inline)]
-pub use steparm_product_data_profile as product_data_profile;
-#[cfg(feature = "product_identification")]
-#[doc(inline)]
-pub use steparm_product_identification as product_identification;
-#[cfg(feature = "product_version")]
-#[doc(inline)]
-pub use steparm_product_version as product_version;
-#[cfg(feature = "product_view_definition")]
-#[doc(inline)]
-pub use steparm_product_view_definition as product_view_definition;
-#[cfg(feature = "qualifications")]
-#[doc(inline)]
-pub use steparm_qualifications as qualifications;
-#[cfg(feature = "software")]
-#[doc(inline)]
-pub use steparm_software as software;
-#[cfg(feature = "styled_curve")]
-#[doc(inline)]
-pub use steparm_styled_curve as styled_curve;
-#[cfg(feature = "styling_profile")]
-#[doc(inline)]
-pub use steparm_styling_profile as styling_profile;
-#[cfg(feature = "value_with_unit")]
-#[doc(inline)]
-pub use steparm_value_with_unit as value_with_unit;
+/// Re-exports each enabled module, which also links it: a crate that no line names is left out.
+macro_rules! modules {
+    ($($feature:literal: $package:ident as $name:ident,)*) => {$(
+        #[cfg(feature = $feature)]
+        #[doc(inline)]
+        pub use $package as $name;
+    )*};
+}
+
+modules! {
+    "appearance_assignment": steparm_appearance_assignment as appearance_assignment,
+    "certification": steparm_certification as certification,
+    "class": steparm_class as class,
+    "classification_assignment": steparm_classification_assignment as classification_assignment,
+    "colour": steparm_colour as colour,
+    "curve_appearance": steparm_curve_appearance as curve_appearance,
+    "date_time": steparm_date_time as date_time,
+    "date_time_assignment": steparm_date_time_assignment as date_time_assignment,
+    "document_and_version_identification": steparm_document_and_version_identification as document_and_version_identification,
+    "document_definition": steparm_document_definition as document_definition,
+    "elemental_geometric_shape": steparm_elemental_geometric_shape as elemental_geometric_shape,
+    "external_item_identification_assignment": steparm_external_item_identification_assignment as external_item_identification_assignment,
+    "file_identification": steparm_file_identification as file_identification,
+    "foundation_representation": steparm_foundation_representation as foundation_representation,
+    "general_surface_appearance": steparm_general_surface_appearance as general_surface_appearance,
+    "identification_assignment": steparm_identification_assignment as identification_assignment,
+    "information_product": steparm_information_product as information_product,
+    "part_and_version_identification": steparm_part_and_version_identification as part_and_version_identification,
+    "person_organization": steparm_person_organization as person_organization,
+    "person_organization_assignment": steparm_person_organization_assignment as person_organization_assignment,
+    "product_data_profile": steparm_product_data_profile as product_data_profile,
+    "product_identification": steparm_product_identification as product_identification,
+    "product_version": steparm_product_version as product_version,
+    "product_view_definition": steparm_product_view_definition as product_view_definition,
+    "qualifications": steparm_qualifications as qualifications,
+    "software": steparm_software as software,
+    "styled_curve": steparm_styled_curve as styled_curve,
+    "styling_profile": steparm_styling_profile as styling_profile,
+    "value_with_unit": steparm_value_with_unit as value_with_unit,
+}
 
 /// The model, its handles, the macros, and the modules' methods on [`Model`].
 pub mod prelude {
