@@ -27,6 +27,8 @@ mod registry;
 #[doc(hidden)]
 pub mod schema;
 mod store;
+#[doc(hidden)]
+pub mod threads;
 mod validate;
 
 #[doc(hidden)]

@@ -62,7 +62,6 @@ impl Bytes {
 /// then decides.
 #[cfg(all(feature = "threads", unix))]
 fn read_in_parallel(file: &File, length: u64) -> Option<memmap2::MmapMut> {
-    use rayon::prelude::*;
     use std::os::unix::fs::FileExt;
     const PIECE: usize = 4 << 20;
 
@@ -74,10 +73,7 @@ fn read_in_parallel(file: &File, length: u64) -> Option<memmap2::MmapMut> {
     #[cfg(target_os = "linux")]
     let _ = pages.advise(memmap2::Advice::HugePage);
     let read = |(index, piece)| file.read_exact_at(piece, (index * PIECE) as u64);
-    pages
-        .par_chunks_mut(PIECE)
-        .enumerate()
-        .try_for_each(read)
-        .ok()?;
+    let outcomes = crate::threads::map(pages.chunks_mut(PIECE).enumerate(), read);
+    outcomes.into_iter().collect::<Result<(), _>>().ok()?;
     matches!(file.read_at(&mut [0], length), Ok(0)).then_some(pages)
 }

@@ -80,6 +80,7 @@ pub(super) enum Token {
 }
 
 const BLANK: u8 = 1;
+/// Bytes that may start a comment or a print directive.
 const SLASH: u8 = 2;
 const WORD: u8 = 4;
 /// Bytes in a string that are not simply themselves.
@@ -93,7 +94,8 @@ static CLASSES: [u8; 256] = {
             b' ' | b'\t'..=b'\r' => BLANK,
             b'/' => SLASH,
             b'0'..=b'9' | b'A'..=b'Z' | b'a'..=b'z' | b'_' => WORD,
-            b'\'' | b'\\' | 0x80.. => SPECIAL,
+            b'\\' => SPECIAL | SLASH,
+            b'\'' | 0x80.. => SPECIAL,
             _ => 0,
         };
         byte += 1;
@@ -121,7 +123,8 @@ pub(super) struct Cursor<'a> {
     pub at: usize,
     /// The highest instance number passed.
     pub highest: u64,
-    /// Whether a string with a backslash or a byte outside ASCII was passed.
+    /// Whether a string with a backslash or a byte outside ASCII was passed, or a reference that has
+    /// no number of 64 bits.
     pub met_special: bool,
 }
 
@@ -177,7 +180,8 @@ impl<'a> Cursor<'a> {
         self.skip_while(is_blank);
     }
 
-    /// Passes spaces and comments, and returns the next byte. An unclosed comment is not passed.
+    /// Passes spaces, comments and print directives, and returns the next byte. An unclosed comment
+    /// is not passed.
     #[inline(always)]
     pub fn skip_trivia(&mut self) -> u8 {
         loop {
@@ -186,7 +190,7 @@ impl<'a> Cursor<'a> {
                 return byte;
             }
             self.at = match byte {
-                b'/' => match comment_end(self.text, self.at) {
+                b'/' | b'\\' => match separator_end(self.text, self.at) {
                     Some(end) => end,
                     None => return byte,
                 },
@@ -286,7 +290,10 @@ impl<'a> Cursor<'a> {
         let token = match first {
             b'#' => Some(match self.number() {
                 Some(number) => Token::Ref(number),
-                None if self.skip_while(is_word) || self.at > start.at + 1 => Token::Verbatim,
+                None if self.skip_while(is_word) || self.at > start.at + 1 => {
+                    self.met_special = true;
+                    Token::Verbatim
+                }
                 None => return Err(start.fault(Problem::Value)),
             }),
             b'\'' => return self.string().map(|()| Token::String),
@@ -310,7 +317,12 @@ impl<'a> Cursor<'a> {
                 self.skip_while(|byte| byte.is_ascii_hexdigit());
                 self.step_over(b'"').then_some(Token::Binary)
             }
-            b'@' => self.skip_while(is_word).then_some(Token::Verbatim),
+            b'@' => {
+                // Value instances share their numbers with entity instances.
+                self.met_special |= self.number().is_none();
+                self.skip_while(is_word);
+                (self.at > start.at + 1).then_some(Token::Verbatim)
+            }
             b'<' => {
                 self.skip_while(|byte| byte > b' ' && byte != b'<' && byte != b'>');
                 self.step_over(b'>').then_some(Token::Verbatim)
@@ -505,8 +517,16 @@ fn leading_digits(window: [u8; 8]) -> (u64, usize) {
     (fours.wrapping_mul(10_000 << 32 | 1) >> 32, length as usize)
 }
 
+fn is_print_directive(text: &[u8]) -> bool {
+    matches!(text, [b'\\', b'N' | b'F', b'\\', ..])
+}
+
+/// The end of the comment or print directive at `start`.
 #[inline(never)]
-fn comment_end(text: &[u8], start: usize) -> Option<usize> {
+fn separator_end(text: &[u8], start: usize) -> Option<usize> {
+    if is_print_directive(&text[start..]) {
+        return Some(start + 3);
+    }
     let content = text[start..].strip_prefix(b"/*")?;
     let mut slashes = memchr::memchr_iter(b'/', content);
     let close = slashes.find(|&slash| content[..slash].ends_with(b"*"))?;
@@ -536,8 +556,8 @@ fn string_end(text: &[u8], content: usize) -> Option<usize> {
     };
     let standard = find(true);
     let goes_on = |&end: &usize| {
-        let next = text[end..].iter().find(|&&byte| !is_blank(byte));
-        matches!(next, Some(b',' | b')' | b'/'))
+        let next = text[end..].trim_ascii_start();
+        matches!(next, [b',' | b')' | b'/', ..]) || is_print_directive(next)
     };
     standard.filter(goes_on).or_else(|| find(false))
 }

@@ -165,6 +165,21 @@ pub(super) fn references_in_damage(text: &[u8], each: &mut impl FnMut(u64)) {
     }
 }
 
+/// Whether a token is `#` or `@` with a number too large for 64 bits.
+pub(super) fn is_oversized(token: &[u8]) -> bool {
+    matches!(token, [b'#' | b'@', b'0'..=b'9', ..]) && Cursor::new(token, 1).number().is_none()
+}
+
+/// The highest number in damaged text that may name an entity instance or a value instance.
+pub(super) fn highest_in_damage(text: &[u8]) -> u64 {
+    let signs = memchr::memchr2_iter(b'#', b'@', text);
+    let numbers = signs.filter_map(|sign| {
+        let mut cursor = Cursor::new(text, sign + 1);
+        cursor.number().filter(|_| !is_word(cursor.peek()))
+    });
+    numbers.max().unwrap_or(0)
+}
+
 pub(super) fn references_in_values(values: &[Value], each: &mut impl FnMut(u64)) {
     for value in values {
         match value {

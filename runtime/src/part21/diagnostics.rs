@@ -69,6 +69,8 @@ pub enum NoticeKind {
     AssumedEncoding,
     /// A header entity is missing, repeated, out of order or oddly filled.
     OddHeader,
+    /// A reference has a number too large for 64 bits, so it leads nowhere. An error.
+    OversizedReference,
 }
 
 /// Something met while opening a file that did not stop the reading.
@@ -90,7 +92,10 @@ impl Notice {
     pub fn is_error(&self) -> bool {
         matches!(
             self.kind,
-            NoticeKind::DamagedRecord | NoticeKind::Truncated | NoticeKind::RepeatedNumber
+            NoticeKind::DamagedRecord
+                | NoticeKind::Truncated
+                | NoticeKind::RepeatedNumber
+                | NoticeKind::OversizedReference
         )
     }
 }

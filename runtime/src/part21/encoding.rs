@@ -15,7 +15,7 @@ use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 /// The encoding of the characters that a file holds without escapes.
 ///
 /// It parses from the labels of the WHATWG Encoding Standard, such as `utf-8`, `windows-1251`,
-/// `shift_jis` and `gbk`.
+/// `shift_jis` and `gbk`, and from the numbers of Windows code pages, such as `cp949`.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Encoding(&'static encoding_rs::Encoding);
 
@@ -144,19 +144,48 @@ impl FromStr for Encoding {
     type Err = UnknownEncoding;
 
     fn from_str(label: &str) -> Result<Self, Self::Err> {
-        let lower_case = label.to_ascii_lowercase();
+        let lower_case = label.trim().to_ascii_lowercase();
         let known = match lower_case.as_str() {
-            "cp932" => "shift_jis",
-            "cp936" => "gbk",
             "latin-1" => "latin1",
             "utf16" => "utf-16",
             other => other,
         };
         encoding_rs::Encoding::for_label(known.as_bytes())
+            .or_else(|| code_page(known))
             .map(Self)
             .filter(|encoding| encoding.0.is_ascii_compatible() || encoding.is_utf16())
             .ok_or_else(|| UnknownEncoding(label.to_owned()))
     }
+}
+
+/// The encoding of a label such as `cp949` or `windows-936`.
+fn code_page(label: &str) -> Option<&'static encoding_rs::Encoding> {
+    let mut prefixes = ["cp", "windows", "ms"].into_iter();
+    let number = prefixes.find_map(|prefix| label.strip_prefix(prefix))?;
+    let number: u16 = number.trim_start_matches(['-', '_']).parse().ok()?;
+    let label = match number {
+        708 => "iso-8859-6",
+        866 => "ibm866",
+        874 | 1250..=1258 => &format!("windows-{number}"),
+        932 => "shift_jis",
+        936 | 20936 | 51936 => "gbk",
+        949 | 51949 => "euc-kr",
+        950 | 951 => "big5",
+        1200 => "utf-16le",
+        1201 => "utf-16be",
+        10000 => "macintosh",
+        10007 | 10017 => "x-mac-cyrillic",
+        20127 => "us-ascii",
+        20866 => "koi8-r",
+        20932 | 51932 => "euc-jp",
+        21866 => "koi8-u",
+        28591..=28606 => &format!("iso-8859-{}", number - 28590),
+        38598 => "iso-8859-8-i",
+        54936 => "gb18030",
+        65001 => "utf-8",
+        _ => return None,
+    };
+    encoding_rs::Encoding::for_label(label.as_bytes())
 }
 
 /// A label that names no [`Encoding`].

@@ -13,7 +13,7 @@ pub(super) fn write_quoted(out: &mut dyn Write, text: &str) -> fmt::Result {
     let mut open = 0;
     for character in text.chars() {
         let width = match character {
-            ' '..='~' => 0,
+            '\0'..='\u{9F}' => 0,
             '\0'..='\u{FFFF}' => 2,
             _ => 4,
         };
@@ -26,6 +26,8 @@ pub(super) fn write_quoted(out: &mut dyn Write, text: &str) -> fmt::Result {
         open = width;
         match character {
             '\'' | '\\' => write!(out, "{character}{character}")?,
+            // Unlike an `\X2\` run, this form of a control character is good in every edition.
+            _ if character.is_control() => write!(out, r"\X\{:02X}", u32::from(character))?,
             _ if width == 0 => out.write_char(character)?,
             _ => write!(out, "{:01$X}", u32::from(character), width * 2)?,
         }

@@ -8,13 +8,13 @@ use std::path::PathBuf;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::archive::Archive;
-use super::cursor::Cursor;
+use super::cursor::{Cursor, Token};
 use super::index::{Entry, Flag, Index};
 use super::options::DEPTH_CEILING;
 use super::source::Source;
 use super::{
     Damage, Encoding, Header, Location, Notice, ReadOptions, Record, Shape, ShapeId, Slot, Value,
-    decode, lines, plain,
+    decode, escapes, lines, plain,
 };
 
 /// The new state of a record of the file.
@@ -231,6 +231,39 @@ impl Exchange {
             Some(record) => Ok(Cow::Borrowed(record)),
             None => self.source.record(self.index.entry(slot)).map(Cow::Owned),
         }
+    }
+
+    /// The shape and values of an instance as the file was opened. `None` if it is new or damaged.
+    pub fn original_record(&self, slot: Slot) -> Option<(ShapeId, Record)> {
+        let entry = (slot.0 < self.first_added).then(|| self.index.entry(slot))?;
+        let edit = self.edits.get(&slot);
+        let shape = edit.map_or(entry.shape(), |edit| edit.original_shape);
+        Some((shape, self.source.record(entry).ok()?))
+    }
+
+    /// The bytes of an instance's longest string as it would be written, with its quotes and
+    /// without line breaks.
+    pub fn longest_string(&self, slot: Slot) -> usize {
+        let respelled = self.respelled(slot);
+        let original = || self.source.spelling(self.index.entry(slot));
+        let mut cursor = Cursor::new(respelled.as_deref().unwrap_or_else(original), 0);
+        let mut longest = 0;
+        while !cursor.rest().is_empty() {
+            if let (Some(Token::String), span) = cursor.next_token() {
+                longest = longest.max(escapes::without_line_breaks(&cursor.text[span]).len());
+            }
+        }
+        longest
+    }
+
+    /// [`Self::longest_string`] if it exceeds `limit`. A shorter record is not even looked at.
+    pub fn string_over(&self, slot: Slot, limit: usize) -> Option<usize> {
+        let (entry, next) = (self.index.entry(slot), Slot(slot.0 + 1));
+        let is_short = next.0 < self.first_added
+            && !entry.is(Flag::Edited)
+            && self.index.entry(next).start() - entry.start() <= limit;
+        let longest = (!is_short).then(|| self.longest_string(slot));
+        longest.filter(|&longest| longest > limit)
     }
 
     /// One value of an instance. `None` if there is no such parameter or the record is damaged.

@@ -22,6 +22,7 @@ mod recover;
 mod respell;
 mod save;
 mod scan;
+mod schemas;
 mod sections;
 mod sniff;
 mod source;

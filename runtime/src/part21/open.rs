@@ -14,8 +14,8 @@ use super::lines::Lines;
 use super::scan::Irregularity;
 use super::source::Source;
 use super::{
-    Encoding, Exchange, Header, NoticeKind, ReadError, ReadErrorKind, ReadOptions, escapes,
-    sections, sniff,
+    Encoding, Exchange, Header, NoticeKind, ReadError, ReadErrorKind, ReadOptions, decode, escapes,
+    schemas, sections, sniff,
 };
 
 impl Exchange {
@@ -71,7 +71,7 @@ impl Exchange {
             .special
             .into_iter()
             .map(|(number, span)| (Some(number), span));
-        let strings = special_strings(&source.text, statements.chain(records));
+        let strings = special_strings(&source, statements.chain(records), &mut notices);
         let chosen = options.encoding.filter(|encoding| !encoding.is_utf16());
         source.encoding = utf16
             .or(chosen)
@@ -79,6 +79,8 @@ impl Exchange {
         note_sloppy_escapes(&source, &strings, &mut notices);
         read_header(&mut source, &survey.header, &mut notices);
         note_damage(&source, &mut notices);
+        source.layout.place_for_new = schemas::set_apart(&source, &mut index);
+        refuse_if_too_many(&index)?;
         index.link(source.layout.highest, |first, again| {
             notices.add(NoticeKind::RepeatedNumber, Some(again.number), || {
                 let (first, location) =
@@ -90,6 +92,7 @@ impl Exchange {
                 (location, message)
             });
         });
+        note_shared_numbers(&source, &index, &mut notices);
         Ok(Self::assemble(source, index, notices.finish(), archive))
     }
 }
@@ -112,25 +115,14 @@ fn refuse_if_unusable(
             return Err(error.at(source.locate(fault.at), irregular.number));
         }
     }
-    if index.shapes.len() > Entry::MOST_SHAPES {
-        let most = Entry::MOST_SHAPES;
-        return Err(limit(format!(
-            "the file exceeds the limit of {most} entity types"
-        )));
-    }
-    if index.entries.len() > Index::MOST_SLOTS {
-        let most = Index::MOST_SLOTS;
-        return Err(limit(format!(
-            "the file exceeds the limit of {most} instances"
-        )));
-    }
+    refuse_if_too_many(index)?;
     let (kind, layout) = (ReadErrorKind::Syntax, &source.layout);
     if hopeless {
         let message = "the header and the sections are too damaged to follow, from here on";
         let first = source.irregular.first().map_or(0, |first| first.span.start);
         return Err(ReadError::new(kind, message).at(source.locate(first), None));
     }
-    if layout.data_end.is_none() && layout.end_marker.is_none() {
+    if layout.data.is_empty() && layout.end_marker.is_none() {
         let message = "the file is truncated: it ends before its data section";
         let error = ReadError::new(kind, message);
         return Err(error.at(source.locate(source.text.len()), None));
@@ -138,21 +130,56 @@ fn refuse_if_unusable(
     Ok(())
 }
 
+fn refuse_if_too_many(index: &Index) -> Result<(), ReadError> {
+    let (most, what) = if index.shapes.len() > Entry::MOST_SHAPES {
+        (Entry::MOST_SHAPES, "entity types")
+    } else if index.entries.len() > Index::MOST_SLOTS {
+        (Index::MOST_SLOTS, "instances")
+    } else {
+        return Ok(());
+    };
+    let message = format!("the file exceeds the limit of {most} {what}");
+    Err(ReadError::new(ReadErrorKind::Limit, message))
+}
+
+/// Notes the records whose number a `REFERENCE` section has given to something else.
+fn note_shared_numbers(source: &Source, index: &Index, notices: &mut Notices) {
+    let layout = &source.layout;
+    for (sign, numbers) in [('#', &layout.external), ('@', &layout.external_values)] {
+        for slot in numbers.iter().filter_map(|&number| index.slot(number)) {
+            let entry @ Entry { number, .. } = index.entry(slot);
+            notices.add(NoticeKind::RepeatedNumber, Some(number), || {
+                let message =
+                    format!("the REFERENCE section has this number too, as {sign}{number}");
+                (source.locate(entry.start()), message)
+            });
+        }
+    }
+}
+
 /// What stands between the quotes of a string, and the instance that it belongs to.
 type Quoted = (Option<u64>, Range<usize>);
 
-/// The strings of sound statements that have a backslash or a byte outside ASCII.
+/// The strings of sound statements that have a backslash or a byte outside ASCII. Notes the
+/// oversized references on the way.
 fn special_strings(
-    text: &[u8],
+    source: &Source,
     statements: impl Iterator<Item = (Option<u64>, Range<usize>)>,
+    notices: &mut Notices,
 ) -> Vec<Quoted> {
-    let mut strings = Vec::new();
+    let (text, mut strings) = (&source.text, Vec::new());
     for (number, statement) in statements {
         let mut cursor = Cursor::new(&text[..statement.end], statement.start);
         while !cursor.rest().is_empty() {
             let (token, span) = cursor.next_token();
             if token == Some(Token::String) && std::mem::take(&mut cursor.met_special) {
                 strings.push((number, span.start + 1..span.end - 1));
+            } else if decode::is_oversized(&text[span.clone()]) {
+                notices.add(NoticeKind::OversizedReference, number, || {
+                    let message =
+                        "this reference leads nowhere: its number is too large for 64 bits";
+                    (source.locate(span.start), message.into())
+                });
             }
         }
     }

@@ -3,7 +3,7 @@
 //! The cursor's parser branches on every token. This automaton accepts a subset of its grammar
 //! with one table look-up a byte and no branch, and runs over several stretches at once so that
 //! the look-ups overlap. Whatever it does not accept is left to the cursor: comments, escapes,
-//! strings with `#` or `;`, deep nesting, section markers and all damage.
+//! strings with `#` or `;`, deep nesting, long references, section markers and all damage.
 
 use std::ops::Range;
 use std::sync::LazyLock;
@@ -14,6 +14,9 @@ use super::cursor::{Cursor, is_blank, is_word};
 
 /// How deeply the accepted records nest: three lists and a typed parameter.
 pub(super) const DEPTH: usize = 4;
+
+/// The longest reference that is accepted. Each digit takes rows of the table, which is nearly full.
+const DIGITS: u8 = 10;
 
 /// The text is cut every so many bytes; a stretch runs between the semicolons after two cuts.
 /// A power of two would make the lanes compete for the same cache lines.
@@ -59,10 +62,26 @@ struct State {
     lists: usize,
     complex: bool,
     typed: bool,
+    /// The digits so far of a reference.
+    digits: u8,
 }
 
 impl State {
     fn after(self, byte: u8) -> Option<Self> {
+        use Step::*;
+        if matches!(self.step, RefSign | Ref) && byte.is_ascii_digit() {
+            let digits = self.digits + 1;
+            return (digits <= DIGITS).then_some(Self {
+                step: Ref,
+                digits,
+                ..self
+            });
+        }
+        Self { digits: 0, ..self }.after_other(byte)
+    }
+
+    /// The state after a byte that is no digit of a reference.
+    fn after_other(self, byte: u8) -> Option<Self> {
         use Step::*;
         let to = |step| Some(Self { step, ..self });
         let with_lists = |lists, step| {
@@ -74,6 +93,7 @@ impl State {
         };
         let ends_value = matches!(self.step, Value | Ref | Quote | Whole | Fraction | Exponent);
         let wants_value = matches!(self.step, Open | Comma);
+        let may_type = !self.typed && self.lists + usize::from(self.complex) < DEPTH;
         match (self.step, byte) {
             (InString, b'\'') => to(Quote),
             (InString, b'\\' | b'#' | b';') => None,
@@ -93,7 +113,6 @@ impl State {
             (Part, b')') => to(Body),
             (Body, b';') => Some(Self::default()),
 
-            (RefSign | Ref, b'0'..=b'9') => to(Ref),
             (Sign | Whole | Open | Comma, b'0'..=b'9') => to(Whole),
             (Whole, b'.') | (Fraction, b'0'..=b'9') => to(Fraction),
             (Fraction, b'E' | b'e') => to(ExponentMark),
@@ -107,12 +126,12 @@ impl State {
                 ..self
             }),
 
-            (_, b'#') if wants_value => to(RefSign),
+            (_, b'#') if wants_value && !self.typed => to(RefSign),
             (_, b'\'') if wants_value => to(InString),
             (_, b'+' | b'-') if wants_value => to(Sign),
             (_, b'.') if wants_value => to(Dot),
             (_, b'$' | b'*') if wants_value => to(Value),
-            (_, b'A'..=b'Z') if wants_value && !self.typed => to(TypeName),
+            (_, b'A'..=b'Z') if wants_value && may_type => to(TypeName),
             (_, b'(') if wants_value && !self.typed && self.lists + 1 < DEPTH => {
                 with_lists(self.lists + 1, Open)
             }

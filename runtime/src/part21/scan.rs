@@ -7,6 +7,7 @@ use super::escapes::without_line_breaks;
 use super::index::{Entry, Flag};
 use super::spellings::Spellings;
 use super::{Shape, decode, plain, recover};
+use crate::threads;
 
 /// Why a record cannot be decoded straight from the text.
 #[derive(Clone)]
@@ -34,7 +35,7 @@ pub(super) struct Run {
     pub entries: Vec<Entry>,
     pub shapes: Vec<Shape>,
     pub irregular: Vec<Irregular>,
-    /// The records that have strings with backslashes or bytes outside ASCII.
+    /// The records in which the cursor met something special.
     pub special: Vec<(u64, Range<usize>)>,
     /// The highest instance number, but for references in `plain`.
     pub highest: u64,
@@ -190,9 +191,7 @@ impl<'a> Scanner<'a> {
                     fault = own.1.err().unwrap_or(fault);
                 }
                 cursor = Cursor::new(view, end);
-                decode::references_in_damage(&view[start..end], &mut |referenced| {
-                    cursor.highest = cursor.highest.max(referenced);
-                });
+                cursor.highest = decode::highest_in_damage(&view[start..end]);
                 Irregularity::Damaged(fault)
             };
             let span = start..end;
@@ -212,18 +211,14 @@ impl<'a> Scanner<'a> {
 }
 
 /// The bytes that one thread takes at a time.
-#[cfg(feature = "threads")]
 pub(super) const PIECE: usize = 2 << 20;
 
 /// Scans the text after `start` in pieces, on all cores if it is large.
 ///
 /// A piece begins at what looks like a record but may lie in a string or a comment. The caller
 /// therefore uses a run only if the scan before it stopped exactly at its start.
-#[cfg(feature = "threads")]
 pub(super) fn runs_ahead(text: &[u8], start: usize, max_depth: usize) -> Vec<Run> {
-    use rayon::prelude::*;
-
-    if text.len() - start < 2 * PIECE {
+    if text.len() - start < 2 * PIECE || threads::cores() == 1 {
         return Vec::new();
     }
     let mut cuts = vec![start];
@@ -234,10 +229,5 @@ pub(super) fn runs_ahead(text: &[u8], start: usize, max_depth: usize) -> Vec<Run
     }
     cuts.push(text.len());
     let scan = |cut: &[usize]| Scanner::new(text, max_depth).run(cut[0]..cut[1]);
-    cuts.par_windows(2).with_max_len(1).map(scan).collect()
-}
-
-#[cfg(not(feature = "threads"))]
-pub(super) fn runs_ahead(_text: &[u8], _start: usize, _max_depth: usize) -> Vec<Run> {
-    Vec::new()
+    threads::map(cuts.windows(2), scan)
 }

@@ -5,6 +5,7 @@ use std::ops::Range;
 use rustc_hash::FxHashSet;
 
 use super::cursor::{Cursor, Fault, Problem, Token};
+use super::decode;
 use super::header::ENTITIES;
 use super::index::{Entry, Index};
 use super::recover::{self, Marker};
@@ -17,8 +18,9 @@ pub(super) struct Layout {
     pub after_start: usize,
     /// Just after `HEADER;`.
     pub header_start: Option<usize>,
-    /// Where the last data section ends: at its `ENDSEC`, or wherever it breaks off.
-    pub data_end: Option<usize>,
+    pub data: Vec<DataSection>,
+    /// Where new records go, if the file has a section for them.
+    pub place_for_new: Option<usize>,
     /// The first damage among the records that may leave a string or a comment open.
     pub unclosed: Option<usize>,
     /// At `END-ISO-10303-21;`.
@@ -30,6 +32,18 @@ pub(super) struct Layout {
     pub signed: bool,
     pub anchored: FxHashSet<u64>,
     pub external: FxHashSet<u64>,
+    /// The value instances that a `REFERENCE` section defines.
+    pub external_values: FxHashSet<u64>,
+}
+
+#[derive(Clone)]
+pub(super) struct DataSection {
+    /// At its `DATA`.
+    pub marker: usize,
+    /// From after that marker to its `ENDSEC`, or wherever it breaks off.
+    pub span: Range<usize>,
+    /// Its part of the index.
+    pub entries: Range<usize>,
 }
 
 /// All that one pass over a file finds.
@@ -96,13 +110,14 @@ impl Walker<'_> {
                         .get_or_insert(self.cursor.at);
                     self.header();
                 }
-                Some(Marker::Data) => self.data(),
+                Some(Marker::Data) => self.data(start),
                 Some(Marker::Anchor) => {
-                    let numbers = self.numbers_in_section();
+                    let (numbers, _) = self.numbers_in_section();
                     self.survey.layout.anchored.extend(numbers);
                 }
                 Some(Marker::Reference) => {
-                    let numbers = self.numbers_in_section();
+                    let (numbers, values) = self.numbers_in_section();
+                    self.survey.layout.external_values.extend(values);
                     self.survey.layout.external.extend(numbers);
                 }
                 Some(Marker::Signature) => self.signature(),
@@ -115,7 +130,7 @@ impl Walker<'_> {
                 Some(Marker::EndOfSection) => self.damage(start..self.cursor.at, Problem::Section),
                 None if self.cursor.at_record() => {
                     self.damage(start..start, Problem::Section);
-                    self.data();
+                    self.data(start);
                 }
                 None if self.at_header_entity(self.cursor) => {
                     self.damage(start..start, Problem::Section);
@@ -140,6 +155,8 @@ impl Walker<'_> {
 
     fn fault(&mut self, span: Range<usize>, fault: Fault) {
         self.survey.frame_faults += 1;
+        let highest = decode::highest_in_damage(&self.cursor.text[span.clone()]);
+        self.survey.layout.highest = self.survey.layout.highest.max(highest);
         self.survey.irregular.push(Irregular {
             span,
             number: None,
@@ -187,9 +204,10 @@ impl Walker<'_> {
         self.close_section();
     }
 
-    /// Passes an `ANCHOR` or `REFERENCE` section and returns the instance numbers in it.
-    fn numbers_in_section(&mut self) -> Vec<u64> {
-        let mut numbers = Vec::new();
+    /// Passes an `ANCHOR` or `REFERENCE` section and returns the numbers of its entity instances
+    /// and of its value instances.
+    fn numbers_in_section(&mut self) -> (Vec<u64>, Vec<u64>) {
+        let (mut numbers, mut values) = (Vec::new(), Vec::new());
         // No string or comment of these sections is taken to run past a marker on its own line.
         let (text, start) = (self.cursor.text, self.cursor.at);
         let next = recover::next_boundary(text, start - 1, |cursor| cursor.at_marker());
@@ -198,6 +216,11 @@ impl Walker<'_> {
         while !cursor.rest().is_empty() {
             match cursor.next_token() {
                 (Some(Token::Ref(number)), _) => numbers.push(number),
+                (Some(Token::Verbatim), span) => match &text[span.clone()] {
+                    name if decode::is_oversized(name) => self.damage(span, Problem::Number),
+                    [b'@', digits @ ..] => values.extend(Cursor::new(digits, 0).number()),
+                    _ => {}
+                },
                 (None, span) if text[span.start..].starts_with(b"/*") => {
                     self.damage(span.start..end, Problem::UnclosedComment);
                     break;
@@ -208,7 +231,7 @@ impl Walker<'_> {
         self.survey.layout.highest = self.survey.layout.highest.max(cursor.highest);
         self.cursor.at = end;
         self.close_section();
-        numbers
+        (numbers, values)
     }
 
     fn signature(&mut self) {
@@ -219,7 +242,8 @@ impl Walker<'_> {
         self.close_section();
     }
 
-    fn data(&mut self) {
+    fn data(&mut self, marker: usize) {
+        let (start, first) = (self.cursor.at, self.survey.index.entries.len());
         let text = self.cursor.text;
         while !self.at_section_end() {
             let at = self.cursor.at;
@@ -239,7 +263,11 @@ impl Walker<'_> {
             self.take(run);
         }
         self.survey.frame_faults += usize::from(self.scanner.is_exhausted());
-        self.survey.layout.data_end = Some(self.cursor.at);
+        self.survey.layout.data.push(DataSection {
+            marker,
+            span: start..self.cursor.at,
+            entries: first..self.survey.index.entries.len(),
+        });
         self.close_section();
     }
 

@@ -77,15 +77,10 @@ impl Source {
     pub fn highest_number(&self) -> u64 {
         let (stretches, highest) = (&self.layout.plain, self.layout.highest);
         let within = |stretch: &Range<usize>| plain::highest_number(&self.text[stretch.clone()]);
-        #[cfg(feature = "threads")]
-        if self.text.len() >= 2 * super::scan::PIECE {
-            use rayon::prelude::*;
-            return stretches
-                .par_iter()
-                .map(within)
-                .reduce(|| highest, u64::max);
-        }
-        stretches.iter().map(within).fold(highest, u64::max)
+        let shares = self.text.len() / super::scan::PIECE;
+        let shares = stretches.chunks(stretches.len() / shares.max(1) + 1);
+        let found = crate::threads::map(shares, |share| share.iter().map(within).max());
+        found.into_iter().flatten().fold(highest, u64::max)
     }
 
     /// A record as the file spells it, from its `#` to its semicolon.

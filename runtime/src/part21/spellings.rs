@@ -38,7 +38,11 @@ impl<'a> Spellings<'a> {
         }
         let id = ShapeId(self.shapes.len() as u32);
         let complex = self.scratch.starts_with(b"(");
-        self.shapes.push(Shape { keywords, complex });
+        self.shapes.push(Shape {
+            keywords,
+            complex,
+            section_schema: None,
+        });
         self.ids.insert(self.scratch[..].into(), id);
         id
     }

@@ -96,4 +96,6 @@ pub struct Shape {
     pub keywords: Vec<String>,
     /// Whether the instance is written `(A(..) B(..))`, with each entity's own attributes apart.
     pub complex: bool,
+    /// The schema of the instance's data section, as written, unless that is the file's main schema.
+    pub section_schema: Option<String>,
 }

@@ -79,7 +79,7 @@ impl Exchange {
             .collect();
         if self.added_slots().next().is_some() {
             let layout = &self.source.layout;
-            let place = layout.unclosed.or(layout.data_end).or(layout.end_marker);
+            let place = layout.place_for_new.or(layout.end_marker);
             let place = place.unwrap_or(self.source.text.len());
             let offset = line_start(&self.source.text, place).unwrap_or(place);
             splices.push((offset, Splice::Added));
@@ -164,7 +164,7 @@ impl Exchange {
         let on_own_line = line_start(text, offset).is_some();
         splicer.replace(offset..offset, if on_own_line { b"" } else { line_end })?;
         let mut line = |text: &[u8]| splicer.put(text).and_then(|()| splicer.put(line_end));
-        let needs_section = self.source.layout.data_end.is_none();
+        let needs_section = self.source.layout.place_for_new.is_none();
         if needs_section {
             line(b"DATA;")?;
         }

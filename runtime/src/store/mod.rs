@@ -17,7 +17,7 @@ pub(crate) use index::Key;
 pub(crate) use layout::{Candidates, Derived, Layout, Position};
 
 use crate::Registry;
-use crate::part21::{Exchange, ShapeId, Slot, Value};
+use crate::part21::{Exchange, Shape, ShapeId, Slot, Value};
 use crate::registry::{AttrId, Dictionary, EntityId};
 use crate::schema::Level;
 
@@ -41,8 +41,9 @@ impl Store {
     /// With `foreign`, the file's keywords mean nothing even where they are spelled like ours.
     pub fn new(exchange: Exchange, level: Level, foreign: bool) -> Self {
         let dictionary = Registry::linked().dictionary(level);
-        let layout = |shape| {
-            if foreign {
+        let layout = |shape: &Shape| {
+            let is_unknown = |schema: &str| crate::catalogue::Protocol::of_schema(schema).is_none();
+            if foreign || shape.section_schema.as_deref().is_some_and(is_unknown) {
                 Layout::opaque()
             } else {
                 Layout::of(shape, dictionary)

@@ -20,7 +20,7 @@ impl Store {
             None => {
                 let mut parts = Parts::new();
                 self.add_parts(&mut parts, entities);
-                let shape = self.assemble(parts).0;
+                let shape = self.assemble(parts, None).0;
                 self.new_shapes.insert(entities.to_vec(), shape);
                 shape
             }
@@ -61,7 +61,8 @@ impl Store {
         if parts.is_empty() {
             return Err(malformed(self.exchange.number(slot)));
         }
-        let (shape, mut record) = self.assemble(parts);
+        let old = &self.exchange.shapes()[self.exchange.shape_of(slot).0 as usize];
+        let (shape, mut record) = self.assemble(parts, old.section_schema.clone());
         mark_derived(&self.layouts[shape.0 as usize], &mut record);
         self.replace(slot, shape, record)
     }
@@ -99,7 +100,7 @@ impl Store {
     }
 
     /// ISO 10303-21, 12.2.5: one keyword if there is one leaf, else all in alphabetical order.
-    fn assemble(&mut self, mut parts: Parts) -> (ShapeId, Record) {
+    fn assemble(&mut self, mut parts: Parts, section_schema: Option<String>) -> (ShapeId, Record) {
         let only_leaf = parts.keys().find_map(|keyword| {
             let lineage: Vec<_> = lineage(self.dictionary, keyword)
                 .iter()
@@ -120,6 +121,7 @@ impl Store {
                     Shape {
                         keywords: vec![keyword],
                         complex: false,
+                        section_schema,
                     },
                     Record {
                         parts: vec![values],
@@ -132,6 +134,7 @@ impl Store {
                     Shape {
                         keywords,
                         complex: true,
+                        section_schema,
                     },
                     Record { parts },
                 )

@@ -219,12 +219,7 @@ impl Validator<'_> {
             }
             run
         };
-        #[cfg(feature = "threads")]
-        if starts.len() > 1 {
-            use rayon::prelude::*;
-            return starts.par_iter().map(run).collect();
-        }
-        starts.iter().map(run).collect()
+        crate::threads::map(starts.iter(), run)
     }
 
     fn instance(&self, slot: Slot, record: &Record, run: &mut Run) {

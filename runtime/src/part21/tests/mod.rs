@@ -2,6 +2,7 @@ mod archives;
 mod corpus;
 mod damage;
 mod editing;
+mod edition_3;
 mod mutations;
 mod reading;
 mod saving;
@@ -22,6 +23,12 @@ const TAIL: &str = "ENDSEC;\nEND-ISO-10303-21;\n";
 /// A file whose data starts on line 8.
 fn file(data: &str) -> String {
     format!("{HEAD}{data}{TAIL}")
+}
+
+/// A file of `tests/cases`.
+fn case(name: &str) -> Vec<u8> {
+    let cases = concat!(env!("CARGO_MANIFEST_DIR"), "/../tests/cases");
+    std::fs::read(format!("{cases}/{name}")).unwrap()
 }
 
 fn try_parse(bytes: impl AsRef<[u8]>) -> Result<Exchange, ReadError> {
@@ -93,6 +100,7 @@ fn shape(exchange: &mut Exchange, keywords: &[&str]) -> ShapeId {
     exchange.intern(Shape {
         keywords: keywords.iter().map(|&keyword| keyword.into()).collect(),
         complex: keywords.len() > 1,
+        section_schema: None,
     })
 }
 

@@ -68,7 +68,7 @@ fn sloppy_escapes_read_as_meant_with_a_warning() {
 fn written_strings_use_standard_escapes_and_stay_in_their_quotes() {
     assert_eq!(
         string("O'Neil \\ Жж🙂\n").to_string(),
-        r"'O''Neil \\ \X2\04160436\X0\\X4\0001F642\X0\\X2\000A\X0\'"
+        r"'O''Neil \\ \X2\04160436\X0\\X4\0001F642\X0\\X\0A'"
     );
     for text in [
         "');#9=X('",
