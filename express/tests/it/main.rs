@@ -1,0 +1,3 @@
+//! The tests of steparm-express.
+
+mod published;
