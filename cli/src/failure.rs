@@ -4,7 +4,7 @@ use std::fmt::{self, Display};
 use std::io;
 use std::process::ExitCode;
 
-use crate::output;
+use crate::messages;
 
 /// The exit status when `validate` found an error.
 pub(crate) const INVALID: u8 = 1;
@@ -38,7 +38,7 @@ impl Failure {
         match self {
             Failure::ClosedPipe => ExitCode::SUCCESS,
             Failure::Unusable(message) => {
-                output::error(message);
+                messages::error(message);
                 ExitCode::from(UNUSABLE)
             }
         }

@@ -2,21 +2,21 @@
 
 use std::collections::BTreeMap;
 use std::io::{self, Write};
-use std::process::ExitCode;
 
 use serde::Serialize;
 use steparm::{Level, Model};
 
+use crate::batch::Files;
 use crate::failure::Outcome;
 use crate::output::{self, BOLD};
+use crate::progress;
 use crate::text::Escaped;
-use crate::{input, json, progress};
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
     #[command(flatten)]
-    source: input::Source,
-    /// Print one line of JSON.
+    files: Files,
+    /// Print a line of JSON for each file.
     #[arg(long)]
     json: bool,
 }
@@ -82,19 +82,25 @@ impl<'a> Info<'a> {
 }
 
 pub(crate) fn run(args: Args) -> Outcome {
-    let model = &*args.source.open()?;
-    let info = progress::during("counting objects", |_| Info::of(model));
-    if args.json {
-        let mut out = output::for_programs();
-        json::line(&mut out, &info)?;
-        out.flush()?;
-    } else {
-        print_text(&info)?;
-    }
-    Ok(ExitCode::SUCCESS)
+    let mut out = output::for_many(!args.json);
+    let tally = args.files.print_each(&mut out, |file, out| {
+        let model = file.open()?;
+        let info = progress::during("counting objects", |_| Info::of(&model));
+        if args.json {
+            file.json_line(out, &info)?;
+        } else if file.is_one_of_many {
+            writeln!(out, "{BOLD}{:12}{BOLD:#}  {}", "file", Escaped(file.name()))?;
+            print_text(out, &info)?;
+            writeln!(out)?;
+        } else {
+            print_text(out, &info)?;
+        }
+        Ok(())
+    });
+    tally.outcome()
 }
 
-fn print_text(info: &Info<'_>) -> io::Result<()> {
+fn print_text(out: &mut dyn Write, info: &Info<'_>) -> io::Result<()> {
     let list = |texts: &[String]| {
         let texts: Vec<&str> = texts
             .iter()
@@ -134,7 +140,6 @@ fn print_text(info: &Info<'_>) -> io::Result<()> {
         ("instances", &info.instances.to_string()),
     ];
 
-    let mut out = output::for_people();
     for (name, value) in rows
         .into_iter()
         .filter(|(_, value)| !value.trim().is_empty())
@@ -147,12 +152,11 @@ fn print_text(info: &Info<'_>) -> io::Result<()> {
         .map(|count| count.to_string().len())
         .max()
     else {
-        writeln!(out, "{BOLD}{:12}{BOLD:#}  none", "objects")?;
-        return out.flush();
+        return writeln!(out, "{BOLD}{:12}{BOLD:#}  none", "objects");
     };
     writeln!(out, "{BOLD}objects{BOLD:#}, subtypes included")?;
     for (entity, count) in &info.objects {
         writeln!(out, "  {count:width$} {entity}")?;
     }
-    out.flush()
+    Ok(())
 }

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use steparm::{Encoding, Model, ReadErrorKind, ReadOptions};
 
 use crate::failure::Failure;
-use crate::{output, progress};
+use crate::{messages, progress};
 
 pub(crate) fn is_standard_stream(path: &Path) -> bool {
     path == Path::new("-")
@@ -27,6 +27,19 @@ pub(crate) fn bytes(path: &Path) -> Result<Vec<u8>, Failure> {
         false => std::fs::read(path),
     };
     bytes.map_err(|error| Failure::new(error).at(name(path)))
+}
+
+/// Warns of what the reader met.
+pub(crate) fn warn_of_notices(path: &Path, model: &Model) {
+    // What cost data comes first, so that lesser notices cannot crowd it out; a cut before all.
+    let mut notices: Vec<_> = model.notices().iter().collect();
+    notices.sort_by_key(|notice| {
+        (
+            notice.kind != steparm::NoticeKind::Truncated,
+            !notice.is_error(),
+        )
+    });
+    messages::warn_of_each(name(path), notices);
 }
 
 /// The one file that a subcommand reads.
@@ -52,7 +65,7 @@ impl Source {
 /// The flags of every subcommand that reads a file.
 #[derive(clap::Args)]
 pub(crate) struct Reading {
-    /// Read raw bytes in strings as this encoding (windows-1251, shift_jis, ...) instead of guessing.
+    /// Read raw bytes in strings as this encoding (windows-1251, shift_jis, cp949, ...) instead of guessing.
     #[arg(long, value_name = "NAME", help_heading = "Reading")]
     encoding: Option<Encoding>,
     /// How deeply parentheses may nest in a record, at most 500 [default: 128].
@@ -72,15 +85,7 @@ impl Reading {
     /// because freeing a large one takes time that nobody gains from.
     pub(crate) fn open(&self, path: &Path) -> Result<&'static mut Model, Failure> {
         let model = self.read(path)?;
-        // What cost data comes first, so that lesser notices cannot crowd it out; a cut before all.
-        let mut notices: Vec<_> = model.notices().iter().collect();
-        notices.sort_by_key(|notice| {
-            (
-                notice.kind != steparm::NoticeKind::Truncated,
-                !notice.is_error(),
-            )
-        });
-        output::warn_of_each(name(path), notices);
+        warn_of_notices(path, &model);
         Ok(Box::leak(Box::new(model)))
     }
 

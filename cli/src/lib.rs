@@ -34,11 +34,18 @@ mod show;
 mod validate;
 
 // What they share.
+#[allow(dead_code)]
+mod batch;
+#[allow(dead_code)]
+mod csv;
 mod failure;
+mod header;
 mod input;
 mod json;
+mod messages;
 mod output;
 mod progress;
+mod table;
 mod text;
 
 use std::process::ExitCode;

@@ -1,21 +1,18 @@
-//! Where results, messages and files go.
+//! Where results and files go.
 
-use std::fmt::Display;
 use std::io::{self, BufWriter, StdoutLock, Write};
 use std::path::PathBuf;
 
 use anstream::{AutoStream, ColorChoice};
-use anstyle::{AnsiColor, Style};
-use steparm::Model;
+use anstyle::Style;
+use steparm::{Finding, Model};
 
 use crate::failure::Failure;
 use crate::input::is_standard_stream;
+pub(crate) use crate::messages::{warn, warn_of_each};
 use crate::progress;
-use crate::text::{Escaped, count};
 
 const BUFFER: usize = 1 << 16;
-/// More warnings of one kind than this are only counted.
-const MOST_WARNINGS: usize = 10;
 
 pub(crate) const BOLD: Style = Style::new().bold();
 pub(crate) const DIM: Style = Style::new().dimmed();
@@ -30,39 +27,26 @@ pub(crate) fn for_programs() -> BufWriter<StdoutLock<'static>> {
     BufWriter::with_capacity(BUFFER, io::stdout().lock())
 }
 
+/// Either of those, for threads that take turns.
+pub(crate) fn for_many(is_for_people: bool) -> BufWriter<AutoStream<io::Stdout>> {
+    let out = match is_for_people {
+        true => AutoStream::auto(io::stdout()),
+        false => AutoStream::always_ansi(io::stdout()),
+    };
+    BufWriter::with_capacity(BUFFER, out)
+}
+
 /// Whether styles reach standard output. Honours `NO_COLOR` and `CLICOLOR_FORCE`.
 pub(crate) fn has_colour() -> bool {
     AutoStream::choice(&io::stdout()) != ColorChoice::Never
 }
 
-pub(crate) fn error(message: impl Display) {
-    say("error", AnsiColor::Red, message);
-}
-
-pub(crate) fn warn(message: impl Display) {
-    say("warning", AnsiColor::Yellow, message);
-}
-
-/// Warns of the first few of what may be very many, and counts the others.
-pub(crate) fn warn_of_each<T: Display>(file: impl Display, warnings: impl IntoIterator<Item = T>) {
-    let mut warnings = warnings.into_iter();
-    for warning in warnings.by_ref().take(MOST_WARNINGS) {
-        warn(format_args!("{file}: {warning}"));
+/// A finding as a subcommand other than `validate` warns of it.
+fn one_line(finding: &Finding) -> String {
+    match finding.reference() {
+        Some(reference) => format!("{reference}: {}", finding.message()),
+        None => finding.message().to_owned(),
     }
-    let more = warnings.count();
-    if more > 0 {
-        let more = count(more, "more warning");
-        warn(format_args!(
-            "{file}: {more}; `validate --json` lists them all"
-        ));
-    }
-}
-
-fn say(severity: &str, colour: AnsiColor, message: impl Display) {
-    let style = colour.on_default().bold();
-    let line = format!("{style}{severity}{style:#}: {}\n", Escaped(message));
-    // There is nowhere left to report that standard error is closed.
-    let _ = anstream::stderr().write_all(line.as_bytes());
 }
 
 /// The file that a subcommand writes.
@@ -97,13 +81,7 @@ impl Target {
                 "{file}: the file was signed, and the signature does not cover the edits"
             ));
         }
-        warn_of_each(
-            &file,
-            model
-                .schema_warnings()
-                .iter()
-                .map(crate::validate::one_line),
-        );
+        warn_of_each(&file, model.schema_warnings().iter().map(one_line));
         Ok(())
     }
 }

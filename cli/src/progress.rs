@@ -2,10 +2,12 @@
 
 use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-use std::sync::{LazyLock, mpsc};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+use std::sync::{LazyLock, Mutex, PoisonError, mpsc};
 use std::thread;
 use std::time::{Duration, Instant};
+
+use unicode_width::UnicodeWidthStr;
 
 use crate::text::Escaped;
 
@@ -13,6 +15,11 @@ const PATIENCE: Duration = Duration::from_secs(1);
 const TICK: Duration = Duration::from_millis(100);
 
 static STARTED: LazyLock<Instant> = LazyLock::new(Instant::now);
+
+/// Whether a task has the line. Its parts, on any thread, then go unnamed.
+static IS_TAKEN: AtomicBool = AtomicBool::new(false);
+/// How many columns the line covers now.
+static DRAWN: Mutex<usize> = Mutex::new(0);
 
 pub(crate) fn start_clock() {
     LazyLock::force(&STARTED);
@@ -30,24 +37,37 @@ impl Progress {
     }
 }
 
-/// Does `work`, which must not print to the terminal, and leaves no trace there.
+/// Does `work`, which may print to the terminal only [`aside`], and leaves no trace there.
 pub(crate) fn during<R>(task: impl Display, work: impl FnOnce(&Progress) -> R) -> R {
     let progress = Progress::default();
-    if !io::stderr().is_terminal() {
+    if !io::stderr().is_terminal() || IS_TAKEN.swap(true, Relaxed) {
         return work(&progress);
     }
     // A line that wraps cannot be drawn over.
-    let task: String = Escaped(task).to_string().chars().take(60).collect();
-    thread::scope(|scope| {
+    let mut task: String = Escaped(task).to_string().chars().take(60).collect();
+    while task.width() > 60 {
+        task.pop();
+    }
+    let result = thread::scope(|scope| {
         let (_working, finished) = mpsc::channel::<()>();
         // With no thread to spare, the work goes on unseen.
         let _ = thread::Builder::new().spawn_scoped(scope, || draw(&task, &progress, finished));
         work(&progress)
-    })
+    });
+    aside(|| IS_TAKEN.store(false, Relaxed));
+    result
+}
+
+/// Wipes the line, and keeps it away while `print` prints.
+pub(crate) fn aside<R>(print: impl FnOnce() -> R) -> R {
+    let mut drawn = DRAWN.lock().unwrap_or_else(PoisonError::into_inner);
+    if let width @ 1.. = std::mem::take(&mut *drawn) {
+        let _ = write!(io::stderr(), "\r{:width$}\r", "");
+    }
+    print()
 }
 
 fn draw(task: &str, progress: &Progress, finished: mpsc::Receiver<()>) -> io::Result<()> {
-    let mut width = 0;
     while finished.recv_timeout(TICK) == Err(mpsc::RecvTimeoutError::Timeout) {
         let elapsed = STARTED.elapsed();
         if elapsed >= PATIENCE {
@@ -56,12 +76,11 @@ fn draw(task: &str, progress: &Progress, finished: mpsc::Receiver<()>) -> io::Re
                 0 => format!("{task} ({seconds:.1} s)"),
                 percent => format!("{task} ({percent}%, {seconds:.1} s)"),
             };
-            width = line.chars().count().max(width);
-            write!(io::stderr(), "\r{line:width$}")?;
+            let mut drawn = DRAWN.lock().unwrap_or_else(PoisonError::into_inner);
+            let gap = drawn.saturating_sub(line.width());
+            *drawn = line.width() + gap;
+            write!(io::stderr(), "\r{line}{:gap$}", "")?;
         }
     }
-    match width {
-        0 => Ok(()),
-        _ => write!(io::stderr(), "\r{:width$}\r", ""),
-    }
+    Ok(())
 }

@@ -1,18 +1,88 @@
 //! From the bytes of an edit file to edits.
 
 use std::borrow::Cow;
+use std::fmt::{self, Display};
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
 use serde_json::{Map, Value as Json};
+use steparm::Model;
 
+use super::strict::Strict;
 use crate::failure::Failure;
+use crate::header;
 use crate::text::suggestion;
 
-const KEYS: [&str; 4] = ["ref", "type", "attributes", "remove"];
+const KEYS: [&str; 5] = ["ref", "type", "attributes", "remove", "header"];
+
+/// All that an edit file asks for.
+#[derive(Default)]
+pub(super) struct Edits {
+    pub(super) objects: Vec<Edit>,
+    pub(super) header: Vec<header::Change>,
+}
+
+impl Edits {
+    /// This cannot fail, so it comes after the other edits have held.
+    pub(super) fn change_header(&self, model: &mut Model) {
+        for change in &self.header {
+            change.make(model.header_mut());
+        }
+    }
+
+    fn add(&mut self, place: Place, json: Json) -> Result<(), Failure> {
+        match json.get("header") {
+            None => self.objects.push(Edit::new(place, json)?),
+            Some(_) if json.as_object().is_some_and(|keys| keys.len() > 1) => {
+                return Err(Failure::new(
+                    "`header` takes an edit of its own, with no other key",
+                ));
+            }
+            Some(Json::Object(fields)) => {
+                for (field, value) in fields {
+                    let texts =
+                        texts(value).map_err(|failure| failure.at(format_args!("`{field}`")))?;
+                    self.header.push(header::Change::new(field, texts)?);
+                }
+            }
+            Some(other) => return Err(mismatch("an object", other).at("`header`")),
+        }
+        Ok(())
+    }
+}
+
+fn texts(json: &Json) -> Result<Vec<String>, Failure> {
+    let text = |json: &Json| {
+        Ok(json
+            .as_str()
+            .ok_or_else(|| mismatch("a string", json))?
+            .to_owned())
+    };
+    match json {
+        Json::Null => Ok(Vec::new()),
+        Json::Array(members) => members.iter().map(text).collect(),
+        single => Ok(vec![text(single)?]),
+    }
+}
+
+/// Where an edit starts.
+#[derive(Clone, Copy)]
+pub(super) struct Place {
+    pub(super) line: usize,
+    /// Which member of an array it is, if the line does not tell.
+    member: Option<usize>,
+}
+
+impl Display for Place {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "line {}", self.line)?;
+        self.member
+            .map_or(Ok(()), |member| write!(f, ": edit {member}"))
+    }
+}
 
 /// One line of an edit file.
 pub(super) struct Edit {
-    pub(super) line: usize,
+    pub(super) place: Place,
     /// An object's number or a label. A new object that nothing refers to needs neither.
     pub(super) reference: Option<String>,
     pub(super) type_name: Option<String>,
@@ -20,27 +90,122 @@ pub(super) struct Edit {
     pub(super) remove: bool,
 }
 
-pub(super) fn parse(bytes: &[u8]) -> Result<Vec<Edit>, Failure> {
+pub(super) fn parse(bytes: &[u8]) -> Result<Edits, Failure> {
     let text = decode(bytes)?;
-    let mut edits = Vec::new();
-    let (mut rest, mut line) = (&*text, 1);
-    loop {
+    let mut reader = Reader {
+        text: &text,
+        at: 0,
+        line: 1,
+        edits: Edits::default(),
+    };
+    while let Some(next) = reader.peek() {
+        match next {
+            '[' => reader.array()?,
+            _ => reader.edit(None)?,
+        }
+    }
+    Ok(reader.edits)
+}
+
+struct Reader<'a> {
+    text: &'a str,
+    at: usize,
+    line: usize,
+    edits: Edits,
+}
+
+impl Reader<'_> {
+    fn pass(&mut self, length: usize) {
+        self.line += line_ends(&self.text.as_bytes()[self.at..][..length]);
+        self.at += length;
+    }
+
+    /// Passes white space, and gives the character after it.
+    fn peek(&mut self) -> Option<char> {
+        let rest = &self.text[self.at..];
         // Files that were joined have a byte order mark at each joint, and DOS ends one with Ctrl-Z.
         let start = rest
             .trim_start_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{1a}'));
-        line += line_ends(&rest.as_bytes()[..rest.len() - start.len()]);
-        // An edit may go on over several lines, as `jq` prints it.
-        let mut values = serde_json::Deserializer::from_str(start).into_iter::<Json>();
-        let Some(json) = values.next() else {
-            return Ok(edits);
+        self.pass(rest.len() - start.len());
+        start.chars().next()
+    }
+
+    fn array(&mut self) -> Result<(), Failure> {
+        let (opened, mut previous) = (self.line, self.line);
+        let refuse = |line, reason| {
+            Err(Failure::new(format_args!(
+                "line {line}: not valid JSON: {reason}"
+            )))
         };
-        let edit = json
-            .map_err(|error| syntax_error(&error, start))
-            .and_then(|json| Edit::new(line, json));
-        edits.push(edit.map_err(|failure| failure.at(format_args!("line {line}")))?);
-        let (used, unused) = start.split_at(values.byte_offset());
-        line += line_ends(used.as_bytes());
-        rest = unused;
+        self.pass(1);
+        for member in 1.. {
+            match self.peek() {
+                Some(']') => break,
+                Some(',') if member > 1 => self.pass(1),
+                Some(_) if member > 1 => return refuse(self.line, "expected `,` or `]`"),
+                _ => {}
+            }
+            match self.peek() {
+                None => return refuse(opened, "the array is not closed"),
+                Some(']') => return refuse(self.line, "a comma stands before the `]`"),
+                Some(_) => {}
+            }
+            let shares_line = std::mem::replace(&mut previous, self.line) == self.line;
+            self.edit(shares_line.then_some(member))?;
+        }
+        self.pass(1);
+        Ok(())
+    }
+
+    /// Reads one edit. It may go on over several lines, as `jq` prints it.
+    fn edit(&mut self, member: Option<usize>) -> Result<(), Failure> {
+        let place = Place {
+            line: self.line,
+            member,
+        };
+        let mut values = serde_json::Deserializer::from_str(&self.text[self.at..]).into_iter();
+        if let Some(json) = values.next() {
+            let Strict(json) = json.map_err(|error| self.syntax_error(&error, place))?;
+            self.edits
+                .add(place, json)
+                .map_err(|failure| failure.at(place))?;
+        }
+        self.pass(values.byte_offset());
+        Ok(())
+    }
+
+    fn syntax_error(&self, error: &serde_json::Error, place: Place) -> Failure {
+        let (before, text) = self.text.split_at(self.at);
+        let message = error.to_string();
+        let reason = message
+            .rsplit_once(" at line ")
+            .map_or(&*message, |(reason, _)| reason);
+        // serde_json counts bytes from the start of this edit, and only LF as a line end.
+        let lines = text
+            .split_inclusive('\n')
+            .take(error.line().saturating_sub(1));
+        let offset = lines.map(str::len).sum::<usize>() + error.column().saturating_sub(1);
+        let passed = &text[..text.floor_char_boundary(offset)];
+        let line = place.line + line_ends(passed.as_bytes());
+        let message = if text.starts_with("ISO-10303-21") {
+            "this is a Part 21 file, not edits; the order is `apply EDITS FILE`".to_owned()
+        } else if error.is_data() {
+            return Failure::new(reason).at(Place { line, ..place });
+        } else if error.is_eof() {
+            "not valid JSON: the edit is not closed".to_owned()
+        } else if line == place.line {
+            let indent = before
+                .rsplit(['\n', '\r', '\u{feff}'])
+                .next()
+                .unwrap_or_default();
+            let column = indent.chars().count() + passed.chars().count() + 1;
+            format!("not valid JSON at column {column}: {reason}")
+        } else {
+            format!(
+                "not valid JSON: the edit is not closed on this line, and on line {line}: {reason}"
+            )
+        };
+        Failure::new(message).at(place)
     }
 }
 
@@ -74,34 +239,13 @@ fn line_ends(bytes: &[u8]) -> usize {
     (0..bytes.len()).filter(|&at| is_end(at)).count()
 }
 
-fn syntax_error(error: &serde_json::Error, text: &str) -> Failure {
-    if text.starts_with("ISO-10303-21") {
-        return Failure::new("this is a Part 21 file, not edits; the order is `apply EDITS FILE`");
-    }
-    // serde_json counts from the start of this edit, not of the file.
-    let message = error.to_string();
-    let reason = message
-        .rsplit_once(" at line ")
-        .map_or(&*message, |(reason, _)| reason);
-    match error.line() {
-        _ if error.is_eof() => Failure::new("not valid JSON: the edit is not closed"),
-        1 => Failure::new(format_args!(
-            "not valid JSON at column {}: {reason}",
-            error.column()
-        )),
-        _ => Failure::new(format_args!(
-            "not valid JSON: the edit is not closed on this line, and further on: {reason}"
-        )),
-    }
-}
-
 impl Edit {
-    fn new(line: usize, json: Json) -> Result<Self, Failure> {
+    fn new(place: Place, json: Json) -> Result<Self, Failure> {
         let Json::Object(keys) = json else {
             return Err(mismatch("a JSON object on each line", &json));
         };
         let mut edit = Edit {
-            line,
+            place,
             reference: None,
             type_name: None,
             attributes: Map::new(),

@@ -2,6 +2,7 @@
 
 mod edits;
 mod order;
+mod strict;
 mod values;
 
 use std::path::PathBuf;
@@ -13,10 +14,11 @@ use crate::failure::{Failure, Outcome};
 use crate::progress::{self, Progress};
 use crate::{input, output};
 
-pub(crate) const HELP: &str = r##"EDITS has a JSON object on each line, shaped like the lines of `show --json`:
+pub(crate) const HELP: &str = r##"EDITS has a JSON object on each line, or an array of them, shaped like the lines of `show --json`:
   {"ref":"new","type":"ENTITY","attributes":{"name":"x"}}   adds an object; "new" is its label
   {"ref":"#12","attributes":{"items":[{"ref":"new"}]}}      changes these attributes of #12
-  {"ref":"#13","remove":true}                               removes #13"##;
+  {"ref":"#13","remove":true}                               removes #13
+  {"header":{"author":["A. Example"]}}                      changes these fields of the header"##;
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
@@ -47,10 +49,11 @@ pub(crate) fn run(args: Args) -> Outcome {
     };
     let is_new = args.file.is_none();
     progress::during(format_args!("applying {name}"), |progress| {
-        order::apply(model, &edits, is_new, progress)
+        order::apply(model, &edits.objects, is_new, progress)
     })
     .map_err(|failure| failure.at(&name))?;
-    match edits.is_empty() {
+    edits.change_header(model);
+    match edits.objects.is_empty() && edits.header.is_empty() {
         true => args.target.save(model)?,
         false => args.target.save_edited(model)?,
     }
@@ -61,6 +64,10 @@ pub(crate) fn run(args: Args) -> Outcome {
 /// Applies the bytes of an edit file, for the fuzzer.
 pub fn apply_edits(model: &mut Model, bytes: &[u8]) -> Result<(), String> {
     edits::parse(bytes)
-        .and_then(|edits| order::apply(model, &edits, false, &Progress::default()))
+        .and_then(|edits| {
+            order::apply(model, &edits.objects, false, &Progress::default())?;
+            edits.change_header(model);
+            Ok(())
+        })
         .map_err(|failure| failure.to_string())
 }

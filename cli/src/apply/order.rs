@@ -73,7 +73,7 @@ struct Run<'a> {
 }
 
 fn at(edit: &Edit) -> impl Fn(Failure) -> Failure {
-    move |failure| failure.at(format_args!("line {}", edit.line))
+    move |failure| failure.at(edit.place)
 }
 
 impl<'a> Run<'a> {
@@ -91,9 +91,9 @@ impl<'a> Run<'a> {
                 && !edit.remove
                 && let Some(first) = run.labels.insert(label, index)
             {
-                let line = edits[first].line;
+                let line = edits[first].place;
                 return Err(at(edit)(Failure::new(format_args!(
-                    "line {line} already has the label `{label}`"
+                    "{line} already has the label `{label}`"
                 ))));
             }
         }
@@ -177,7 +177,7 @@ impl<'a> Run<'a> {
                 Err(error) => refusal = refusal.or(Some(at(edit)(error.into()))),
             }
         }
-        let lines = first_few(8, circle.iter().map(|&index| self.edits[index].line));
+        let lines = first_few(8, circle.iter().map(|&index| self.edits[index].place.line));
         let circle = format!(
             "the labels go round in a circle (line {lines}), and no object of it can be added first"
         );

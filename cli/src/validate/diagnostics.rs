@@ -5,17 +5,20 @@ use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 use rustc_hash::FxHashMap;
-use steparm::{Finding, Model};
+use steparm::{Finding, Model, Severity};
 
-use super::is_error;
 use crate::output;
 use crate::text::{Escaped, first_few, is_control};
 
 /// How many characters of a record are quoted on either side of the place, and of the place itself.
 const CONTEXT: usize = 400;
 
+pub(super) fn is_error(finding: &Finding) -> bool {
+    finding.severity() == Severity::Error
+}
+
 pub(super) fn print(
-    out: &mut impl Write,
+    out: &mut dyn Write,
     file: &str,
     model: &Model,
     findings: &[Finding],

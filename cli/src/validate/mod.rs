@@ -1,84 +1,67 @@
 //! `steparm validate`: findings and a summary for each file.
 
 mod diagnostics;
+mod ranking;
 
 use std::cmp::Reverse;
 use std::io::{self, Write};
-use std::path::PathBuf;
 use std::process::ExitCode;
 
 use serde::Serialize;
-use steparm::{AnyRef, Finding, Model, Report, Severity};
+use steparm::{AnyRef, Model, Report};
 
-use crate::failure::{Failure, INVALID, Outcome, UNUSABLE};
+use crate::batch::{File, Files};
+use crate::failure::{INVALID, Outcome};
 use crate::output::{self, BOLD};
 use crate::text::{Escaped, count, first_few};
-use crate::{input, json, progress};
+use crate::{json, progress};
+use diagnostics::is_error;
+use ranking::Ranking;
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
-    /// Part 21 files, plain or compressed; `-` is standard input.
-    #[arg(required = true, value_name = "FILE", value_hint = clap::ValueHint::FilePath)]
-    files: Vec<PathBuf>,
     /// Print a line of JSON for each finding, repeats too, and no summary.
     #[arg(long)]
     json: bool,
     #[command(flatten)]
-    reading: input::Reading,
+    files: Files,
 }
 
 pub(crate) fn run(args: Args) -> Outcome {
-    let (mut invalid, mut unreadable) = (0, 0);
-    let mut printed = Ok(());
-    for (index, path) in args.files.iter().enumerate() {
-        let model = match args.reading.read(path) {
-            Ok(model) => model,
-            Err(failure) => {
-                output::error(failure);
-                unreadable += 1;
-                continue;
-            }
-        };
-        let file = input::name(path);
-        let report = progress::during(format_args!("validating {file}"), |_| model.validate());
-        invalid += usize::from(report.has_errors());
-        printed = printed.and_then(|()| match args.json {
-            true => print_json(&path.display().to_string(), &report),
-            false => print_text(&file, &model, &report),
-        });
-        if index + 1 == args.files.len() {
-            std::mem::forget((model, report));
+    let check = |file: &File<'_>, out: &mut dyn Write| {
+        let (model, name) = (file.read()?, file.name());
+        let report = progress::during(format_args!("validating {name}"), |_| model.validate());
+        let report = file.keep(report);
+        match args.json {
+            true => print_json(out, file, &report)?,
+            false => print_text(out, &name, &model, &report)?,
         }
+        Ok(Ranking::of(&report))
+    };
+    let (mut out, mut ranking) = (output::for_many(!args.json), Ranking::default());
+    let mut tally = args
+        .files
+        .judge_each(&mut out, check, |one| ranking.add(one));
+    if args.files.are_many() && !args.json {
+        let (files, invalid, unreadable) =
+            (count(tally.files, "file"), ranking.invalid, tally.failed);
+        tally.printed = tally.printed.and_then(|()| {
+            ranking.print(&mut out)?;
+            writeln!(
+                out,
+                "{files}: {invalid} with errors, {unreadable} unreadable"
+            )?;
+            out.flush()
+        });
     }
-    if printed.is_ok() && args.files.len() > 1 && !args.json {
-        let files = count(args.files.len(), "file");
-        printed = writeln!(
-            io::stdout(),
-            "{files}: {invalid} with errors, {unreadable} unreadable"
-        );
-    }
-    // A reader that stopped early must not turn a verdict into success.
-    match printed.map_err(Failure::from) {
-        Ok(()) | Err(Failure::ClosedPipe) => Ok(ExitCode::from(match (unreadable, invalid) {
-            (0, 0) => 0,
-            (0, _) => INVALID,
-            _ => UNUSABLE,
-        })),
-        Err(failure) => Err(failure),
-    }
-}
-
-/// A finding as another subcommand warns of it.
-pub(crate) fn one_line(finding: &Finding) -> String {
-    match finding.reference() {
-        Some(reference) => format!("{reference}: {}", finding.message()),
-        None => finding.message().to_owned(),
-    }
+    tally.outcome_or(match ranking.invalid {
+        0 => ExitCode::SUCCESS,
+        _ => INVALID.into(),
+    })
 }
 
 #[derive(Serialize)]
 struct Line<'a> {
-    file: &'a str,
     severity: &'static str,
     rule: &'a str,
     r#ref: Option<json::Text<AnyRef>>,
@@ -86,15 +69,9 @@ struct Line<'a> {
     message: &'a str,
 }
 
-fn is_error(finding: &Finding) -> bool {
-    finding.severity() == Severity::Error
-}
-
-fn print_json(file: &str, report: &Report) -> io::Result<()> {
-    let mut out = output::for_programs();
+fn print_json(out: &mut dyn Write, file: &File<'_>, report: &Report) -> io::Result<()> {
     for finding in report.findings() {
         let line = Line {
-            file,
             severity: if is_error(finding) {
                 "error"
             } else {
@@ -105,14 +82,13 @@ fn print_json(file: &str, report: &Report) -> io::Result<()> {
             line: finding.line(),
             message: finding.message(),
         };
-        json::line(&mut out, &line)?;
+        file.json_line(out, &line)?;
     }
-    out.flush()
+    Ok(())
 }
 
-fn print_text(file: &str, model: &Model, report: &Report) -> io::Result<()> {
-    let mut out = output::for_people();
-    diagnostics::print(&mut out, file, model, report.findings())?;
+fn print_text(out: &mut dyn Write, file: &str, model: &Model, report: &Report) -> io::Result<()> {
+    diagnostics::print(out, file, model, report.findings())?;
 
     let errors = report
         .findings()
@@ -139,5 +115,5 @@ fn print_text(file: &str, model: &Model, report: &Report) -> io::Result<()> {
         )?;
         writeln!(out, "    {}", Escaped(commonest))?;
     }
-    out.flush()
+    Ok(())
 }

@@ -6,6 +6,8 @@ mod bad_input;
 mod colours;
 mod convert;
 mod corpus;
+mod edit_files;
+mod many_files;
 mod reading;
 mod releases;
 mod saving;
