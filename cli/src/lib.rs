@@ -44,6 +44,8 @@ mod input;
 mod json;
 mod messages;
 mod output;
+#[cfg(feature = "styling")]
+mod part;
 mod progress;
 mod table;
 mod text;

@@ -7,19 +7,29 @@ use steparm::{AnyRef, Error, Model};
 
 use crate::failure::{Failure, Outcome};
 use crate::text::count;
-use crate::{input, output, progress};
+use crate::{input, output, part, progress};
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
     #[command(flatten)]
     source: input::Source,
-    /// The product, solid, face or curve, as `#40`; `colours --json` lists them.
-    #[arg(long, value_name = "REF")]
-    item: String,
+    #[command(flatten)]
+    subject: Subject,
     #[command(flatten)]
     changes: Changes,
     #[command(flatten)]
     target: output::Target,
+}
+
+#[derive(clap::Args)]
+#[group(required = true, multiple = false)]
+struct Subject {
+    /// The product, solid, face or curve, as `#40`; `colours --json` lists them.
+    #[arg(long, value_name = "REF")]
+    item: Option<String>,
+    /// The product with this id or name.
+    #[arg(long, value_name = "NAME")]
+    part: Option<String>,
 }
 
 #[derive(clap::Args)]
@@ -43,9 +53,14 @@ pub(crate) fn run(args: Args) -> Outcome {
     let model = args.source.open()?;
     let located = |error| Failure::new(error).at(args.source.name());
     // A shell takes an unquoted `#` for a comment, so the bare number is welcome too.
-    let item = model
-        .resolve(&format!("#{}", args.item.trim_start_matches('#')))
-        .map_err(located)?;
+    let item = match (&args.subject.part, args.subject.item.as_deref()) {
+        (Some(name), _) => part::find(model, name)
+            .map_err(|failure| failure.at(args.source.name()))?
+            .any(),
+        (None, item) => model
+            .resolve(&format!("#{}", item.unwrap_or("").trim_start_matches('#')))
+            .map_err(located)?,
+    };
     progress::during("painting", |_| args.changes.apply(model, item)).map_err(located)?;
     args.target.save_edited(model)?;
 
