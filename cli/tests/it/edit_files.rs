@@ -104,3 +104,28 @@ fn a_header_line_changes_its_fields_alone() {
     apply(json!({"time_stamp": "today"})).says("2029-06-30T14:05:00");
     apply(json!({"name": "n".repeat(257)})).says("256 characters");
 }
+
+#[test]
+fn edits_of_edition_3_files_and_of_archives_validate() {
+    let scratch = Scratch::new();
+    for name in [
+        "two-data-sections.stp",
+        "value-instance.stp",
+        "print-directives.stp",
+        "deflate64.zip",
+        "bzip2.zip",
+        "compress.stp.Z",
+    ] {
+        let case = crate::support::repository().join("tests/cases").join(name);
+        scratch.write(name, std::fs::read(case).unwrap());
+        scratch
+            .run(&format!("apply samples/certify.jsonl {name} -o {name}"))
+            .exits(0)
+            .says_nothing();
+        scratch
+            .run(&format!("validate {name}"))
+            .exits(0)
+            .prints("0 errors, 0 warnings");
+        assert_eq!(scratch.objects(name, "certification").len(), 1, "{name}");
+    }
+}

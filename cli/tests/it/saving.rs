@@ -92,3 +92,43 @@ fn output_that_cannot_be_written_is_an_error() {
         .exits(2)
         .says("nowhere/out.stp");
 }
+
+#[test]
+fn a_user_who_is_not_the_owner_changes_nobodys_access() {
+    use std::os::unix::fs::{MetadataExt, chown};
+    use std::os::unix::process::CommandExt;
+    let scratch = Scratch::new();
+    let path = scratch.path("pin.stp");
+    if chown(&path, Some(4321), Some(8765)).is_err() {
+        return crate::support::skip("only a privileged user can act as two others");
+    }
+    fs::set_permissions(&path, Permissions::from_mode(0o660)).unwrap();
+    fs::set_permissions(scratch.path(""), Permissions::from_mode(0o777)).unwrap();
+    // The other user may not reach the build folder. A child copies, so that no thread here holds
+    // the program open for writing.
+    scratch
+        .shell(&format!("cp '{}' command", crate::support::STEPARM))
+        .exits(0);
+    for name in ["A name longer than before", "P"] {
+        scratch.write(
+            "edit",
+            format!(r##"{{"ref":"#3","attributes":{{"name":"{name}"}}}}"##),
+        );
+        let mut command = scratch.command(scratch.path("command").to_str().unwrap());
+        command
+            .args(["apply", "edit", "pin.stp", "-o", "pin.stp"])
+            .uid(1234)
+            .gid(8765);
+        assert!(command.status().unwrap().success());
+        assert_eq!(
+            scratch.text("pin.stp"),
+            part21(&PRODUCT.replace("Pin", name))
+        );
+        let found = fs::metadata(&path).unwrap();
+        assert_eq!(
+            (found.uid(), found.gid(), found.mode() & 0o777),
+            (4321, 8765, 0o660)
+        );
+        assert_eq!(fs::read_dir(scratch.path("")).unwrap().count(), 4);
+    }
+}

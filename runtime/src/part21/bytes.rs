@@ -5,8 +5,8 @@ use std::io::Read;
 use std::ops::Deref;
 use std::path::Path;
 
-use super::archive::Kind;
-use super::{ReadError, sniff};
+use super::ReadError;
+use super::sniff::{self, Packing};
 
 /// Owned bytes.
 pub(super) enum Bytes {
@@ -48,8 +48,8 @@ impl Bytes {
         if !metadata.is_file() {
             // A device or a pipe may never end.
             let length = file.by_ref().take(GLANCE).read_to_end(&mut bytes)?;
-            if length as u64 == GLANCE && Kind::of(&bytes).is_none() {
-                sniff::check_start(&bytes)?;
+            if length as u64 == GLANCE && Packing::of(&bytes).is_none() {
+                sniff::glance(&bytes)?;
             }
         }
         file.read_to_end(&mut bytes)?;

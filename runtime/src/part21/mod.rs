@@ -4,6 +4,7 @@
 //! where it starts; values are decoded on demand. Edits are held beside the bytes, and writing
 //! splices them in, so whatever was not changed is kept as it was.
 
+mod access;
 mod archive;
 mod bytes;
 mod cursor;

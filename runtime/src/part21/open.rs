@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::ops::Range;
 use std::path::Path;
 
-use super::archive::{Archive, Kind};
+use super::archive::{self, Archive};
 use super::bytes::Bytes;
 use super::cursor::{Cursor, Problem, Token};
 use super::diagnostics::Notices;
@@ -35,8 +35,8 @@ impl Exchange {
 
     fn from_bytes(mut bytes: Bytes, options: &ReadOptions) -> Result<Self, ReadError> {
         let mut archive = None;
-        if let Some(kind) = Kind::of(&bytes) {
-            let (packed, text) = Archive::unpack(kind, bytes, options.max_unpacked_size)?;
+        if let Some(packing) = archive::packing_of(&bytes) {
+            let (packed, text) = Archive::unpack(packing, bytes, options.max_unpacked_size)?;
             (archive, bytes) = (Some(packed), Bytes::Heap(text));
         }
         let utf16 = Encoding::utf16_of(&bytes);

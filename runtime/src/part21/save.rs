@@ -1,12 +1,13 @@
 //! Replaces a file so that a crash or a full disk leaves the old one whole.
 
-use std::fs::{self, File, Metadata, OpenOptions};
-use std::io::{self, Write};
+use std::fs::{self, File, OpenOptions};
+use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicU32, Ordering};
 
-use super::archive::{self, Content, Kind};
-use super::{Exchange, Header};
+use super::sniff::Packing;
+use super::write::Content;
+use super::{Exchange, Header, access, archive};
 
 impl Exchange {
     /// Saves the file at `path`, with `header` as its header.
@@ -16,70 +17,107 @@ impl Exchange {
     /// file is packed, and the other members of a zip archive are kept.
     pub fn save(&self, path: &Path, header: &Header) -> io::Result<()> {
         let text = |out: &mut dyn Write| self.write(out, header);
-        let Some(kind) = self.archive_kind_for(path) else {
+        let Some(packing) = self.packing_for(path) else {
             return replace_file(path, &text);
         };
-        replace_file(
-            path,
-            &|out| match self.archive.as_ref().filter(|archive| archive.kind == kind) {
-                Some(archive) if *header == self.source.header && !self.instances_differ() => {
-                    out.write_all(&archive.bytes)
-                }
-                Some(archive) => archive.repack(out, &text),
-                None => archive::pack(kind, &member_name(path), out, &text),
-            },
-        )
+        replace_file(path, &|out| match self
+            .archive
+            .as_ref()
+            .filter(|archive| archive.packing == packing)
+        {
+            Some(archive) if *header == self.source.header && !self.instances_differ() => {
+                out.write_all(&archive.bytes)
+            }
+            Some(archive) => archive.repack(out, &text),
+            None => archive::pack(packing, path, out, &text),
+        })
     }
 
-    fn archive_kind_for(&self, path: &Path) -> Option<Kind> {
-        let opened = self.archive.as_ref().map(|archive| archive.kind);
+    fn packing_for(&self, path: &Path) -> Option<Packing> {
+        let opened = self.archive.as_ref().map(|archive| archive.packing);
         if self.archive_path.is_some() && self.archive_path == path.canonicalize().ok() {
             return opened;
         }
         match path.extension()?.to_ascii_lowercase().to_str()? {
-            "gz" => Some(Kind::Gzip),
-            "zip" | "ifczip" => Some(Kind::Zip),
+            "gz" => Some(Packing::Gzip),
+            "bz2" => Some(Packing::Bzip2),
+            "z" => Some(Packing::Lzw),
+            "zip" | "ifczip" => Some(Packing::Zip),
             // Both kinds are in use under these names.
-            "stpz" | "stepz" | "p21z" => opened.or(Some(Kind::Zip)),
+            "stpz" | "stepz" | "p21z" if opened == Some(Packing::Gzip) => opened,
+            "stpz" | "stepz" | "p21z" => Some(Packing::Zip),
             _ => None,
         }
     }
 }
 
-/// The name of the exchange file in a new zip archive at `path`.
-fn member_name(path: &Path) -> String {
-    let stem = path.file_stem().unwrap_or_default().to_string_lossy();
-    let lower_case = stem.to_ascii_lowercase();
-    let has_extension = [".stp", ".step", ".p21"]
-        .iter()
-        .any(|e| lower_case.ends_with(e));
-    format!("{stem}{}", if has_extension { "" } else { ".stp" })
-}
-
 fn replace_file(path: &Path, content: Content<'_>) -> io::Result<()> {
-    let existing = match fs::metadata(path) {
-        Ok(metadata) => Some(metadata),
+    // Renaming would get round a write protection, so opening has to succeed first.
+    let mut old = match OpenOptions::new().append(true).open(path) {
         Err(error) if error.kind() == io::ErrorKind::NotFound => None,
-        Err(error) => return Err(error),
+        opened => Some(opened?),
     };
     let target = follow_links(path);
-    if let Some(metadata) = &existing {
-        // Renaming would get round a write protection, so opening has to succeed first.
-        let mut file = OpenOptions::new().append(true).open(path)?;
-        if !metadata.is_file() || is_descriptor(&target) {
-            return content(&mut file);
-        }
+    if let Some(old) = &mut old
+        && (!old.metadata()?.is_file() || is_descriptor(&target))
+    {
+        return content(old);
     }
-    let (file, temporary) = create_beside(&target, existing.is_some())?;
-    let outcome = fill(file, existing, content).and_then(|()| fs::rename(&temporary, &target));
-    if outcome.is_err() {
-        // The failure to write is what the caller needs to hear of.
-        let _ = fs::remove_file(&temporary);
+    let (mut new, mut temporary) = create_beside(&target, old.is_some())?;
+    content(&mut new)?;
+    let is_alike = old.is_none_or(|old| access::copy(&old, &new).is_ok());
+    new.sync_all()?;
+    if !is_alike {
+        return overwrite(&target, &mut new, &mut temporary);
     }
-    outcome?;
+    drop(new);
+    fs::rename(&temporary.path, &target)?;
+    temporary.is_wanted = true;
     // This makes the rename itself durable. Not every system can sync a directory.
     let _ = File::open(directory_of(&target)).and_then(|directory| directory.sync_all());
     Ok(())
+}
+
+/// Copies the whole new file into the old one, which so keeps what we may not give to another,
+/// such as an owner who is someone else.
+fn overwrite(target: &Path, new: &mut File, temporary: &mut Temporary) -> io::Result<()> {
+    let mut old = OpenOptions::new().write(true).open(target)?;
+    let (old_length, new_length) = (old.metadata()?.len(), new.metadata()?.len());
+    let mut copy = |old: &mut File, start: u64, end: u64| {
+        old.seek(SeekFrom::Start(start))?;
+        new.seek(SeekFrom::Start(start))?;
+        io::copy(&mut Read::take(&mut *new, end.saturating_sub(start)), old)?;
+        old.sync_all()
+    };
+    // The part that needs more room goes first, since that can be undone.
+    if let Err(error) = copy(&mut old, old_length, new_length) {
+        return old.set_len(old_length).and(Err(error));
+    }
+    let copied = old
+        .set_len(new_length)
+        .and_then(|()| copy(&mut old, 0, old_length));
+    copied.map_err(|error| {
+        temporary.is_wanted = true;
+        let whole = temporary.path.display();
+        let message =
+            format!("{error}; the file is half written, and the whole new one is {whole}");
+        io::Error::new(error.kind(), message)
+    })
+}
+
+/// A file that is removed in the end, unless it is wanted.
+struct Temporary {
+    path: PathBuf,
+    is_wanted: bool,
+}
+
+impl Drop for Temporary {
+    fn drop(&mut self) {
+        if !self.is_wanted {
+            // How the saving went is what the caller needs to hear of.
+            let _ = fs::remove_file(&self.path);
+        }
+    }
 }
 
 fn directory_of(path: &Path) -> &Path {
@@ -107,10 +145,10 @@ fn follow_links(path: &Path) -> PathBuf {
     target
 }
 
-fn create_beside(target: &Path, private: bool) -> io::Result<(File, PathBuf)> {
+fn create_beside(target: &Path, private: bool) -> io::Result<(File, Temporary)> {
     static SERIAL: AtomicU32 = AtomicU32::new(0);
     let mut options = OpenOptions::new();
-    options.write(true).create_new(true);
+    options.read(true).write(true).create_new(true);
     if private {
         // Until it has the old file's permissions, nobody else may open it.
         #[cfg(unix)]
@@ -122,22 +160,17 @@ fn create_beside(target: &Path, private: bool) -> io::Result<(File, PathBuf)> {
         let path = directory_of(target).join(name);
         match options.open(&path) {
             Err(error) if error.kind() == io::ErrorKind::AlreadyExists => {}
-            outcome => return outcome.map(|file| (file, path)),
+            outcome => {
+                return outcome.map(|file| {
+                    (
+                        file,
+                        Temporary {
+                            path,
+                            is_wanted: false,
+                        },
+                    )
+                });
+            }
         }
     }
-}
-
-fn fill(mut file: File, like: Option<Metadata>, content: Content<'_>) -> io::Result<()> {
-    content(&mut file)?;
-    if let Some(metadata) = like {
-        #[cfg(unix)]
-        {
-            use std::os::unix::fs::{MetadataExt, fchown};
-            // Only a privileged process may give a file away, so each is tried on its own.
-            let _ = fchown(&file, None, Some(metadata.gid()));
-            let _ = fchown(&file, Some(metadata.uid()), None);
-        }
-        file.set_permissions(metadata.permissions())?;
-    }
-    file.sync_all()
 }

@@ -3,6 +3,30 @@
 use super::cursor::Cursor;
 use super::{Encoding, ReadError, ReadErrorKind};
 
+const START: &str = "ISO-10303-21";
+
+/// The kinds of compressed file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Packing {
+    Gzip,
+    Zip,
+    Bzip2,
+    Lzw,
+}
+
+impl Packing {
+    /// What a file's first bytes say.
+    pub fn of(bytes: &[u8]) -> Option<Self> {
+        match bytes {
+            [0x1F, 0x8B, ..] => Some(Self::Gzip),
+            [0x1F, 0x9D, ..] => Some(Self::Lzw),
+            [b'P', b'K', 3, 4, ..] | [b'P', b'K', 5, 6, ..] => Some(Self::Zip),
+            [b'B', b'Z', b'h', b'1'..=b'9', ..] => Some(Self::Bzip2),
+            _ => None,
+        }
+    }
+}
+
 /// The offset after the byte order mark, if there is one.
 pub(super) fn content_start(text: &[u8]) -> usize {
     let content = text.strip_prefix("\u{FEFF}".as_bytes());
@@ -18,7 +42,7 @@ fn first_token(text: &[u8]) -> Cursor<'_> {
 /// The offset after the `ISO-10303-21;` that an exchange file starts with.
 pub(super) fn after_start(text: &[u8]) -> Result<usize, ReadError> {
     let mut cursor = first_token(text);
-    if cursor.eat_word("ISO-10303-21") {
+    if cursor.eat_word(START) {
         cursor.eat(b';');
         return Ok(cursor.at);
     }
@@ -26,14 +50,15 @@ pub(super) fn after_start(text: &[u8]) -> Result<usize, ReadError> {
     Err(ReadError::new(ReadErrorKind::NotPart21, message))
 }
 
-/// Refuses a file on its first bytes, unless they may be the start of an exchange file.
-pub(super) fn check_start(bytes: &[u8]) -> Result<(), ReadError> {
+/// Refuses a file on its first bytes, or says whether they are enough to know an exchange file.
+pub(super) fn glance(bytes: &[u8]) -> Result<bool, ReadError> {
     let narrowed = Encoding::utf16_of(bytes).map(|utf16| utf16.narrow(bytes));
     let text = narrowed.as_deref().unwrap_or(bytes);
-    if first_token(text).rest().starts_with(b"/*") {
-        return Ok(());
+    let rest = first_token(text).rest();
+    if rest.starts_with(b"/*") || rest.len() <= START.len() {
+        return Ok(false);
     }
-    after_start(text).map(drop)
+    after_start(text).map(|_| true)
 }
 
 /// What a file that is no exchange file seems to be.

@@ -73,3 +73,50 @@ fn a_descriptor_is_written_to_and_not_replaced() {
     drop(writer);
     assert_eq!(std::io::read_to_string(reader).unwrap(), file(""));
 }
+
+/// An access list as Linux stores it: the owner and user 1234 may read and write, and nobody else.
+#[cfg(target_os = "linux")]
+fn access_list() -> Vec<u8> {
+    let entries = [
+        (1, 6, u32::MAX),
+        (2, 6, 1234),
+        (4, 0, u32::MAX),
+        (16, 6, u32::MAX),
+        (32, 0, u32::MAX),
+    ];
+    let entries = entries.map(|(tag, rights, id)| [[tag, 0, rights, 0], id.to_le_bytes()].concat());
+    [vec![2, 0, 0, 0], entries.concat()].concat()
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn saving_keeps_the_access_list_and_takes_none_from_the_folder() {
+    use std::os::unix::fs::{MetadataExt, chown};
+    const LIST: &str = "system.posix_acl_access";
+    let folder = tempfile::tempdir().unwrap();
+    let [listed, plain] = ["listed.stp", "plain.stp"].map(|name| folder.path().join(name));
+    fs::write(&listed, "old").unwrap();
+    fs::write(&plain, "old").unwrap();
+    let set = xattr::set(&listed, LIST, &access_list())
+        .and_then(|()| xattr::set(&listed, "user.origin", b"x"));
+    if let Err(error) = set {
+        return eprintln!("skipped: the file system lacks access lists or attributes: {error}");
+    }
+    xattr::set(folder.path(), "system.posix_acl_default", &access_list()).unwrap();
+    // This works only for a privileged user.
+    let _ = chown(&listed, Some(4321), Some(8765));
+    let exchange = parse(file(""));
+    for path in [listed, plain] {
+        let access = || {
+            let found = fs::metadata(&path).unwrap();
+            let attributes = [LIST, "user.origin"].map(|name| xattr::get(&path, name).unwrap());
+            (found.uid(), found.gid(), found.mode(), attributes)
+        };
+        let before = access();
+        exchange.save(&path, exchange.header()).unwrap();
+        assert_eq!(
+            (access(), fs::read_to_string(&path).unwrap()),
+            (before, file(""))
+        );
+    }
+}
