@@ -32,6 +32,7 @@
 //! | `all_modules` | no | every module and profile |
 //! | a module's or profile's name | | that module and exactly what it imports |
 //! | `threads` | yes | reading and validating large files on all cores |
+//! | `rare_compression` | no | Deflate64 and bzip2 in zip archives, and `.bz2` and `.Z` files |
 //! | `serde` | no | `Serialize` and `Deserialize` for objects |
 //! | `publish` | no | `steparm::publish`: the linked modules as EXPRESS, mapping tables, diagrams and JSON |
 //!
