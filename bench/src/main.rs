@@ -3,6 +3,7 @@
 
 mod build_time;
 mod edits;
+mod folder;
 mod input;
 mod measure;
 mod reading;
@@ -30,6 +31,8 @@ enum Table {
     Scaling,
     /// 10,000 and 100,000 inserts, updates and removals.
     Edits,
+    /// A folder of 1,000 files, against a run on each.
+    Folder,
     /// `info` on a small file.
     Startup,
     /// A clean debug build, against ruststep. Takes minutes.
@@ -40,7 +43,7 @@ enum Table {
 #[command(about)]
 struct Bench {
     /// The tables to measure.
-    #[arg(default_values = ["peers", "scaling", "edits", "startup"])]
+    #[arg(default_values = ["peers", "scaling", "edits", "folder", "startup"])]
     tables: Vec<Table>,
     /// The folder of sample files.
     #[arg(long, env = "STEPARM_CORPUS")]
@@ -110,6 +113,7 @@ fn main() -> Result<()> {
             Table::Peers => reading::against_peers(&bench)?,
             Table::Scaling => reading::scaling(&bench)?,
             Table::Edits => edits::growth(&bench)?,
+            Table::Folder => folder::against_single_runs(&bench)?,
             Table::Startup => reading::startup(&bench)?,
             Table::Build => build_time::against_ruststep(&bench)?,
         }
