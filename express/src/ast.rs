@@ -428,3 +428,10 @@ impl Subtypes {
         }
     }
 }
+
+impl BinaryOp {
+    /// Whether it is one of the relational operators, which bind loosest.
+    pub fn compares(self) -> bool {
+        self as u8 >= Self::Equal as u8
+    }
+}

@@ -26,3 +26,9 @@ builtins! {
     Value "value" 1, ValueIn "value_in" 2, ValueUnique "value_unique" 1,
     Insert "insert" 3, Remove "remove" 2,
 }
+
+impl Builtin {
+    pub fn is_procedure(self) -> bool {
+        matches!(self, Self::Insert | Self::Remove)
+    }
+}

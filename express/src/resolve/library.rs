@@ -10,8 +10,8 @@ use crate::ast::{
     Attribute, Declaration, DeclarationKind, InterfaceKind, Name, Schema, Type, Underlying,
 };
 
-/// A schema of a [`Library`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+/// A schema of a [`Library`]. The default is its first.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct SchemaId(usize);
 
 /// A declaration at the top of a schema.

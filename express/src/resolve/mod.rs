@@ -4,5 +4,6 @@ mod library;
 mod problems;
 mod structure;
 
+pub(crate) use library::closure;
 pub use library::{DeclarationId, Library, SchemaId};
 pub use problems::{Problem, ProblemKind};
