@@ -46,14 +46,16 @@ mod manual;
 pub use steparm_runtime::prelude::{
     arm_entity, defined_type, derived, enumeration, extend_mapping, extensible_select, global_rule,
     label, mapping, mim_entity, mim_enumeration, mim_select, mim_type, select, subtype_constraint,
-    where_rule,
+    use_published, where_rule,
 };
 #[doc(inline)]
 pub use steparm_runtime::{
-    AnyRef, Conversion, Encoding, Entity, Error, ErrorKind, Finding, Header, Instance, InstanceMut,
-    Instantiable, Is, Level, Location, MimAttribute, MimEntity, MimValue, Model, Notice,
-    NoticeKind, Object, Problem, ProblemKind, ReadError, ReadErrorKind, ReadOptions, Ref, Registry,
-    Report, Severity, Subject, UnknownEncoding, Value, Verdict, ensure, includes, module,
+    AnyRef, Binary, Conversion, Encoding, Entity, Error, ErrorKind, Finding, Header, Instance,
+    InstanceMut, Instantiable, Is, Level, Location, Logical, MimAttribute, MimEntity, MimRecord,
+    MimValue, Model, Notice, NoticeKind, Object, Problem, ProblemKind, ReadError, ReadErrorKind,
+    ReadOptions, Records, Ref, Registry, Report, Severity, Subject, UnknownEncoding,
+    ValidateOptions, Value, Verdict, declare_express, ensure, file_rule, includes, module,
+    takes_along,
 };
 
 #[doc(inline)]

@@ -36,6 +36,8 @@ pub struct Entity {
     pub redeclared: Vec<Redeclared>,
     /// The inherited explicit attributes that it derives, which a file holds as `*`.
     pub derives: Vec<Inherited>,
+    /// Those that only some of several protocols derive: `*` and a value are both right.
+    pub may_derive: Vec<Inherited>,
     /// The derived attributes whose value another record holds.
     pub attached: Vec<Attached>,
 }
@@ -241,6 +243,19 @@ impl Type {
             Type::Named(name) => Some(name),
             Type::Aggregate(_, member) => member.name(),
             _ => None,
+        }
+    }
+
+    /// The type with STRING for the three types of ISO 10303-41 that only give it another name.
+    pub fn without_plain_strings(&self) -> Type {
+        match self {
+            Type::Named(name) if ["identifier", "label", "text"].contains(&&**name) => {
+                Type::String(None)
+            }
+            Type::Aggregate(bounds, member) => {
+                Type::Aggregate(*bounds, Box::new(member.without_plain_strings()))
+            }
+            other => other.clone(),
         }
     }
 }

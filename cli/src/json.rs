@@ -94,6 +94,8 @@ impl Serialize for Json<'_> {
         let Json(model, value) = *self;
         match value {
             Value::Boolean(value) => serializer.serialize_bool(*value),
+            Value::Unknown => serializer.serialize_str("unknown"),
+            Value::Binary(bits) => serializer.collect_str(bits),
             Value::Integer(value) => serializer.serialize_i64(*value),
             Value::Real(value) => serializer.serialize_f64(*value),
             Value::String(text) | Value::Enumeration(text) => serializer.serialize_str(text),

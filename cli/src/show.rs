@@ -97,6 +97,8 @@ fn print_text(model: &Model, objects: impl Iterator<Item = (AnyRef, Object)>) ->
 fn write_value(out: &mut impl Write, model: &Model, value: &Value) -> io::Result<()> {
     match value {
         Value::Boolean(value) => write!(out, "{value}"),
+        Value::Unknown => write!(out, "unknown"),
+        Value::Binary(bits) => write!(out, "%{bits}"),
         Value::Integer(value) => write!(out, "{value}"),
         Value::Real(value) => write!(out, "{value:?}"),
         Value::String(text) => write!(out, "\"{}\"", Escaped(text)),

@@ -4,6 +4,7 @@
 
 use proc_macro2::Span;
 use quote::ToTokens;
+use steparm_catalogue::Protocol;
 use syn::{Attribute, Ident, Type};
 
 use crate::errors::Errors;
@@ -11,7 +12,7 @@ use crate::names;
 use crate::parse::Level;
 use crate::parse::entity::{Entity, Field};
 use crate::parse::keys::{self, Flag};
-use crate::parse::macros::{Extension, Module, SubtypeConstraint};
+use crate::parse::macros::{Extension, Module, Published, SubtypeConstraint};
 use crate::parse::mapping::{self, Element, EntityMapping, Row, Source};
 use crate::parse::named::{Defined, Enumeration, Select};
 use crate::parse::path::{Literal, Path, Step};
@@ -29,6 +30,11 @@ pub fn entity(entity: &Entity, errors: &mut Errors) {
         errors,
     );
     if entity.header.level == Level::Mim {
+        refuse(
+            keys.unmapped,
+            "a MIM entity has no mapping to leave out",
+            errors,
+        );
         if let Some(given) = &keys.name {
             errors.on(
                 given,
@@ -47,7 +53,7 @@ pub fn entity(entity: &Entity, errors: &mut Errors) {
             "this key is for MIM entities; an ARM subtype restates the field instead",
         );
     }
-    if entity.mappings.written == 0 && !keys.is_abstract.is_set() {
+    if entity.mappings.written == 0 && !keys.is_abstract.is_set() && !keys.unmapped.is_set() {
         let message = format!(
             "`{name}` has no mapping: give its MIM element, as `#[mapping({})]`",
             name.to_lowercase()
@@ -81,7 +87,7 @@ fn mim_field(field: &Field, errors: &mut Errors) {
 
 fn arm_field(field: &Field, inherits: bool, errors: &mut Errors) {
     if !inherits {
-        if field.rows.written == 0 {
+        if field.rows.written == 0 && !field.arm.unmapped.is_set() {
             let name = names::plain(&field.ident);
             errors.on(
                 &field.ident,
@@ -192,7 +198,7 @@ pub fn select(select: &Select, errors: &mut Errors) {
 }
 
 pub fn enumeration(enumeration: &Enumeration, errors: &mut Errors) {
-    if enumeration.variants == 0 {
+    if enumeration.variants == 0 && !enumeration.is_open() {
         errors.on(
             &enumeration.header.ident,
             "an ENUMERATION has at least one item",
@@ -255,13 +261,34 @@ pub fn extension(extension: &Extension, errors: &mut Errors) {
 }
 
 pub fn subtype_constraint(constraint: &SubtypeConstraint, errors: &mut Errors) {
-    if constraint.one_of.is_empty() {
-        errors.on(
-            &constraint.name,
-            "ONEOF needs at least two subtypes to keep apart",
-        );
+    if let Some(subtypes) = &constraint.one_of {
+        if subtypes.is_empty() {
+            errors.on(
+                &constraint.name,
+                "ONEOF needs at least two subtypes to keep apart",
+            );
+        }
+        one_of(subtypes, errors);
     }
-    one_of(&constraint.one_of, errors);
+    repeats(&constraint.total_over, "is in TOTAL_OVER twice", errors);
+}
+
+pub fn published(entries: &[Published], errors: &mut Errors) {
+    for Published { ident, .. } in entries {
+        let name = names::plain(ident);
+        if Protocol::AnyMim.name(&name).is_none() {
+            let likeness = |known: &&str| strsim::jaro_winkler(&name, known);
+            let known = Protocol::AnyMim.entity_names();
+            let nearest = known.max_by(|a, b| likeness(a).total_cmp(&likeness(b)));
+            errors.on(
+                ident,
+                format!(
+                    "the published MIM has no `{name}`; the nearest entity is `{}`",
+                    nearest.unwrap_or_default()
+                ),
+            );
+        }
+    }
 }
 
 fn one_of(subtypes: &[Type], errors: &mut Errors) {

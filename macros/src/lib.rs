@@ -55,9 +55,10 @@ use parse::Level;
 /// | `unique(UR1: id)` | UNIQUE |
 /// | `inverse(name: set(1..) of Entity for attribute)` | INVERSE |
 /// | `name = "..."` | the name, where it does not follow from the Rust name |
+/// | `unmapped` | it has no mapping, and so exists in ARM-level files only |
 ///
 /// A `Vec` takes `#[set(1..)]`, `#[bag(..)]`, `#[list(..)]` or `#[array(..)]`. Any field may take
-/// `#[arm(renames = inherited, of = DefinedType, samples(..))]`.
+/// `#[arm(renames = inherited, of = DefinedType, samples(..), unmapped)]`.
 #[proc_macro_attribute]
 pub fn arm_entity(arguments: TokenStream, item: TokenStream) -> TokenStream {
     stages::entity(Level::Arm, arguments.into(), item.into()).into()
@@ -76,7 +77,7 @@ pub fn mim_entity(arguments: TokenStream, item: TokenStream) -> TokenStream {
 /// Gives an [`macro@arm_entity`], or one of its fields, its MIM element or reference path.
 ///
 /// Repeat it for alternatives. On an entity the keys are `default(..)`, `used_by(..)`, `decided_by(..)`,
-/// `owns(..)`, `subtypes_only`, `read_only` and `departs = "..."`. On a field they are `to = Member`, `exists`,
+/// `owns(..)`, `subtypes_only`, `read_only` and `departs = "..."`. On a field they are `to = Member`, `when(..)`, `exists`,
 /// `with = module`, `derived`, `read_only` and `departs = "..."`.
 #[proc_macro_attribute]
 pub fn mapping(arguments: TokenStream, item: TokenStream) -> TokenStream {
@@ -110,12 +111,17 @@ pub fn mim_select(arguments: TokenStream, item: TokenStream) -> TokenStream {
 }
 
 /// Declares an ENUMERATION of the ARM: an enum whose variants hold nothing.
+///
+/// With `extensible` or `based_on = Base` it gains a variant `Other(String)`, for the items that it
+/// does not declare itself.
 #[proc_macro_attribute]
 pub fn enumeration(arguments: TokenStream, item: TokenStream) -> TokenStream {
     stages::enumeration(Level::Arm, arguments.into(), item.into()).into()
 }
 
 /// Declares an ENUMERATION of the MIM: an enum whose variants hold nothing.
+///
+/// The keys are `extensible` and `based_on = base`.
 #[proc_macro_attribute]
 pub fn mim_enumeration(arguments: TokenStream, item: TokenStream) -> TokenStream {
     stages::enumeration(Level::Mim, arguments.into(), item.into()).into()
@@ -137,7 +143,7 @@ pub fn mim_type(arguments: TokenStream, item: TokenStream) -> TokenStream {
 ///
 /// The function takes a `Subject<'_, Entity>`, an `Instance<'_>` for a MIM entity, or the value beneath a
 /// defined type, and returns a `Verdict`. The other keys are `on = attribute`, `by_users`, `holds_in_mim` and
-/// `warning`.
+/// `warning`. A function with no parameter and no body, as `fn name();`, leaves the rule to its EXPRESS.
 #[proc_macro_attribute]
 pub fn where_rule(arguments: TokenStream, item: TokenStream) -> TokenStream {
     stages::function(
@@ -168,6 +174,7 @@ pub fn global_rule(arguments: TokenStream, item: TokenStream) -> TokenStream {
 /// Registers a function as the DERIVE attribute of its name: `#[derived(Entity, express = "...")]`.
 ///
 /// Bounds for a `Vec` that it returns go under this attribute; `of = DefinedType` names its EXPRESS type.
+/// A function with no parameter and no body, as `fn name() -> i64;`, leaves the value to its EXPRESS.
 #[proc_macro_attribute]
 pub fn derived(arguments: TokenStream, item: TokenStream) -> TokenStream {
     stages::function(
@@ -199,10 +206,20 @@ pub fn extend_mapping(input: TokenStream) -> TokenStream {
     stages::extensions(input.into()).into()
 }
 
-/// Declares a SUBTYPE_CONSTRAINT of the ARM or the MIM: `name for Supertype: one_of(A, B)`.
+/// Declares a SUBTYPE_CONSTRAINT of the ARM or the MIM: `name for Supertype: one_of(A, B), total_over(A, B)`.
 #[proc_macro]
 pub fn subtype_constraint(input: TokenStream) -> TokenStream {
     stages::subtype_constraint(input.into()).into()
+}
+
+/// Makes Rust items of published MIM entities and types: `use_published! { approval, role_select }`.
+///
+/// A path needs none. They are for `subtype_of`, `Ref`, `based_on` and rules, and each attribute is a
+/// constant that names it to an `Instance`. An item is `pub(crate)` unless it says otherwise, and may
+/// have a doc comment.
+#[proc_macro]
+pub fn use_published(input: TokenStream) -> TokenStream {
+    stages::published(input.into()).into()
 }
 
 /// The body of the runtime's `module!`, which passes its `$crate` first.

@@ -7,7 +7,7 @@ use syn::{DeriveInput, ItemFn};
 
 use crate::errors::Errors;
 use crate::parse::entity::Entity;
-use crate::parse::macros::{Extension, SubtypeConstraint};
+use crate::parse::macros::{Extension, Published, SubtypeConstraint};
 use crate::parse::named::{Defined, Enumeration, Select};
 use crate::parse::{self, Level, keys, shape};
 use crate::{check, expand};
@@ -107,18 +107,21 @@ pub fn function<T>(
     attribute: &str,
     arguments: TokenStream,
     tokens: TokenStream,
-    parse: fn(TokenStream, &mut ItemFn, &mut Errors) -> Option<T>,
+    parse: fn(TokenStream, &mut ItemFn, bool, &mut Errors) -> Option<T>,
     expand: fn(&T) -> TokenStream,
 ) -> TokenStream {
     reporting(|errors| {
-        let Ok(mut item) = syn::parse2::<ItemFn>(tokens.clone()) else {
+        let bodiless = parse::function::without_body(&tokens);
+        let has_body = bodiless.is_none();
+        let Some(mut item) = bodiless.or_else(|| syn::parse2::<ItemFn>(tokens.clone()).ok()) else {
             errors.at(
                 Span::call_site(),
                 format!("`#[{attribute}]` belongs on a function"),
             );
             return tokens;
         };
-        match parse(arguments, &mut item, errors) {
+        match parse(arguments, &mut item, has_body, errors) {
+            parsed if !has_body => parsed.as_ref().map(expand).unwrap_or_default(),
             Some(parsed) => {
                 let generated = expand(&parsed);
                 quote!(#item #generated)
@@ -162,6 +165,15 @@ pub fn subtype_constraint(input: TokenStream) -> TokenStream {
         };
         check::subtype_constraint(&constraint, errors);
         expand::macros::subtype_constraint(&constraint)
+    })
+}
+
+pub fn published(input: TokenStream) -> TokenStream {
+    reporting(|errors| {
+        let entries = errors.keep(syn::parse2::<keys::Commas<Published>>(input));
+        let entries = entries.map(|entries| entries.0).unwrap_or_default();
+        check::published(&entries, errors);
+        expand::published::items(&entries)
     })
 }
 

@@ -11,8 +11,6 @@
 //! # Ok::<(), steparm_runtime::Error>(())
 //! ```
 
-#[doc(hidden)]
-pub mod catalogue;
 mod declare;
 mod error;
 mod mapping;
@@ -37,12 +35,14 @@ pub use declare::{Entity, Instantiable, Is, MimAttribute, MimEntity};
 pub use error::{Error, ErrorKind};
 #[doc(hidden)]
 pub use model::Sealed;
-pub use model::{Conversion, Instance, InstanceMut, Model};
-pub use object::{AnyRef, Object, Ref, Subject, Value, Verdict};
+pub use model::{Conversion, Instance, InstanceMut, MimRecord, Model, Records};
+pub use object::{AnyRef, Binary, Logical, Object, Ref, Subject, Value, Verdict};
 pub use part21::{
     Encoding, Header, Location, Notice, NoticeKind, ReadError, ReadErrorKind, ReadOptions,
     UnknownEncoding, Value as MimValue,
 };
 pub use registry::{Problem, ProblemKind, Registry};
 pub use schema::Level;
-pub use validate::{Finding, Report, Severity};
+#[doc(hidden)]
+pub use steparm_catalogue as catalogue;
+pub use validate::{Finding, Report, Severity, ValidateOptions};

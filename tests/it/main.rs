@@ -11,3 +11,4 @@ mod publish;
 mod resources;
 mod styling;
 mod support;
+mod table;

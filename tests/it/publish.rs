@@ -4,7 +4,8 @@ use std::collections::BTreeSet;
 
 use steparm::publish::{Format, render};
 use steparm::{ErrorKind, Level, Registry};
-use steparm_long_forms::{Schema, Type};
+use steparm_express::{Library, Source};
+use steparm_runtime::catalogue::{Declaration, Definition, NamedType, Structure};
 
 const LEVELS: [Level; 2] = [Level::Arm, Level::Mim];
 
@@ -17,8 +18,17 @@ fn assert_says(module: &str, level: Level, format: Format, expected: &[&str]) {
     }
 }
 
-fn long_form(module: Option<&str>, level: Level) -> Schema {
-    Schema::parse(&render(module, level, Format::LongForm).unwrap()).unwrap()
+/// What a long form declares. Every name in it, in its rules too, must resolve.
+fn long_form(module: Option<&str>, level: Level) -> Structure {
+    let text = render(module, level, Format::LongForm).unwrap();
+    let library = Library::new(steparm_express::parse(Source::new("long form", text)).unwrap());
+    let problems = library.problems(library.schemas());
+    assert!(
+        problems.is_empty(),
+        "{}",
+        Vec::from_iter(problems.iter().map(ToString::to_string)).join("\n")
+    );
+    library.structure_of_all(library.schemas())
 }
 
 #[test]
@@ -133,25 +143,6 @@ fn long_forms_are_of_edition_1_and_declare_all_that_they_name() {
         }
         let schema = long_form(None, level);
         let mut named = BTreeSet::new();
-        let mut types = Vec::from_iter(schema.types.values());
-        for entity in schema.entities.values() {
-            named.extend(entity.supertypes.iter().cloned());
-            types.extend(
-                entity
-                    .attributes
-                    .iter()
-                    .chain(&entity.redeclared)
-                    .map(|a| &a.ty),
-            );
-        }
-        while let Some(ty) = types.pop() {
-            match ty {
-                Type::Named(name) => named.extend([name.clone()]),
-                Type::Select(members) => named.extend(members.iter().cloned()),
-                Type::Aggregate(_, member) => types.push(member),
-                Type::Enumeration(_) => {}
-            }
-        }
         // TYPEOF and USEDIN take names as 'SCHEMA.NAME' and 'SCHEMA.NAME.ATTRIBUTE'.
         let strings = text
             .split('\'')
@@ -161,11 +152,7 @@ fn long_forms_are_of_edition_1_and_declare_all_that_they_name() {
             assert!(parts[0].starts_with("steparm_"), "{qualified}");
             named.insert(parts[1].into());
         }
-        named
-            .retain(|name| !schema.entities.contains_key(name) && !schema.types.contains_key(name));
-        named.retain(|name| {
-            !["", "string", "integer", "real", "number", "boolean"].contains(&name.as_str())
-        });
+        named.retain(|name: &String| !name.is_empty() && !schema.contains_key(name));
         assert!(
             named.is_empty(),
             "the {level} long form does not declare {named:?}"
@@ -175,15 +162,15 @@ fn long_forms_are_of_edition_1_and_declare_all_that_they_name() {
 
 #[test]
 fn a_long_form_resolves_selects_with_the_modules_that_it_holds() {
-    let members = |module| long_form(Some(module), Level::Arm).types["certification_item"].clone();
-    assert_eq!(
-        members("certification"),
-        Type::Select(vec!["steparm_no_member".into()])
-    );
-    assert_eq!(
-        members("qualifications"),
-        Type::Select(vec!["qualification_assignment".into()])
-    );
+    let members = |module| match long_form(Some(module), Level::Arm).remove("certification_item") {
+        Some(Declaration::Type(NamedType {
+            definition: Definition::Select(members),
+            ..
+        })) => members.names,
+        other => panic!("{other:?}"),
+    };
+    assert_eq!(members("certification"), ["steparm_no_member"]);
+    assert_eq!(members("qualifications"), ["qualification_assignment"]);
     let constraint = "ONEOF (mapped_item, styled_item)";
     assert_says(
         "appearance_assignment",

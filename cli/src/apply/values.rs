@@ -1,7 +1,7 @@
 //! From the JSON of an attribute to a value of its declared type.
 
 use serde_json::{Map, Value as Json};
-use steparm::{AnyRef, Object, Registry, Value};
+use steparm::{AnyRef, Binary, Object, Registry, Value};
 use steparm_runtime::schema::{TypeDef, TypeKind, TypeRef};
 
 use super::edits::{mismatch, unknown_key};
@@ -49,6 +49,15 @@ fn convert(json: &Json, ty: TypeRef, resolve: &Resolve<'_>) -> Result<Value, Fai
         TypeRef::Integer => expect(whole_number(json).map(Value::from), "a whole number"),
         TypeRef::Real | TypeRef::Number => expect(json.as_f64().map(Value::from), "a number"),
         TypeRef::Boolean => expect(json.as_bool().map(Value::from), "true or false"),
+        TypeRef::Logical if json == "unknown" => Ok(Value::Unknown),
+        TypeRef::Logical => expect(
+            json.as_bool().map(Value::from),
+            r#"true, false or "unknown""#,
+        ),
+        TypeRef::Binary => expect(
+            json.as_str().and_then(bits).map(Value::from),
+            "a string of 0 and 1",
+        ),
         TypeRef::Entity(_) => reference(json, resolve),
         TypeRef::Aggregate(_, member_type) => {
             let members = json.as_array().ok_or_else(|| mismatch("an array", json))?;
@@ -63,10 +72,15 @@ fn convert(json: &Json, ty: TypeRef, resolve: &Resolve<'_>) -> Result<Value, Fai
         }
         TypeRef::Named(def) => match &def.kind {
             TypeKind::Defined(underlying) => convert(json, *underlying, resolve),
-            TypeKind::Enumeration(items) => enumeration(json, items),
+            TypeKind::Enumeration(_) => enumeration(json, Registry::linked().items(def)),
             TypeKind::Select(_) => select(json, def, resolve),
         },
     }
+}
+
+fn bits(text: &str) -> Option<Binary> {
+    let bits = text.chars().map(|digit| Some(digit.to_digit(2)? == 1));
+    bits.collect::<Option<_>>().map(Binary)
 }
 
 /// Takes `2027.0` too, which is how some programs write every number.

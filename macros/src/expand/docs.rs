@@ -59,13 +59,7 @@ fn element(mapping: &EntityMapping) -> String {
         Element::Supertype(supertype, path) => {
             format!("/SUPERTYPE({})/ {path}", written(supertype))
         }
-        Element::Subtypes(subtypes) => {
-            let subtypes: Vec<_> = subtypes
-                .iter()
-                .map(|subtype| format!("/SUBTYPE({})/", written(subtype)))
-                .collect();
-            subtypes.join(" ")
-        }
+        Element::Subtypes(subtypes) => in_subtypes(subtypes),
     };
     text + &remarks(mapping.keys.read_only, mapping.keys.departs.as_ref())
 }
@@ -82,10 +76,23 @@ fn row(row: &Row) -> String {
             format!("-- true where this exists\n{}", laid_out(path))
         }
         Source::Path(path) => laid_out(path),
+        Source::Subtypes(subtypes) => in_subtypes(subtypes),
         Source::Identical(_) => "IDENTICAL MAPPING".to_owned(),
         Source::With(_) => "-- worked out in Rust".to_owned(),
     };
-    member + &source + &remarks(row.keys.read_only, row.keys.departs.as_ref())
+    let when = row.keys.when.as_ref();
+    let when = when.map(|path| format!("\n-- written where this exists: {}", path.0));
+    member
+        + &source
+        + &when.unwrap_or_default()
+        + &remarks(row.keys.read_only, row.keys.departs.as_ref())
+}
+
+fn in_subtypes(subtypes: &[Type]) -> String {
+    let each = subtypes
+        .iter()
+        .map(|it| format!("/SUBTYPE({})/", written(it)));
+    each.collect::<Vec<_>>().join(" ")
 }
 
 fn remarks(read_only: Flag, departs: Option<&Equals<syn::LitStr>>) -> String {

@@ -1,15 +1,17 @@
 //! ARM and MIM entities.
 
 use proc_macro2::TokenStream;
+use quote::ToTokens;
 use quote::quote;
 use syn::DeriveInput;
 
-use super::mapping::attribute_name;
-use super::{Kind, RT, declaration, declare, docs, entity_def, name_of, option, proofs};
+use super::mim::{attribute_name, mim_impls, qualified, unique};
+use super::{Kind, RT, declaration, declare, docs, entity_def, name_of, option, proofs, published};
 use crate::names::plain;
 use crate::parse::Level;
-use crate::parse::entity::{Entity, Field, Qualified};
+use crate::parse::entity::{Entity, Field};
 use crate::parse::keys::members;
+use crate::parse::mapping::all_paths;
 
 pub fn expand(entity: &Entity, mut item: DeriveInput) -> TokenStream {
     let def = declare(
@@ -24,10 +26,15 @@ pub fn expand(entity: &Entity, mut item: DeriveInput) -> TokenStream {
             docs::describe_entity(entity, &mut item.attrs);
             arm_impls(entity)
         }
-        Level::Mim => mim_impls(entity),
+        Level::Mim => {
+            let attributes = entity.fields.iter().map(|field| field.ident.clone());
+            mim_impls(&entity.header.ident, &entity.header.name, attributes)
+        }
     };
     let proofs = proofs::entity(entity);
-    super::item(&entity.header, item, quote!(#def #impls #proofs))
+    let rows = entity.fields.iter().flat_map(|field| &field.rows.parsed);
+    let fallbacks = published::fallbacks(all_paths(&entity.mappings.parsed, rows));
+    super::item(&entity.header, item, quote!(#def #impls #proofs #fallbacks))
 }
 
 fn elements(entity: &Entity) -> Option<TokenStream> {
@@ -52,13 +59,7 @@ fn descriptor(entity: &Entity) -> TokenStream {
         let of = attribute_name(name_of(&inverse.entity), &inverse.attribute);
         quote!(#RT::InverseDef { name: #name, aggregate: #aggregate, of: #of })
     });
-    let uniques = keys.unique.iter().map(|unique| {
-        let (label, attributes) = (
-            plain(&unique.0.label),
-            unique.0.attributes.iter().map(plain),
-        );
-        quote!(#RT::UniqueDef { label: #label, attributes: &[#(#attributes),*] })
-    });
+    let uniques = keys.unique.iter().map(|rule| unique(&rule.0));
     let (derives, may_derive) = (
         members(&keys.derives).map(qualified),
         members(&keys.may_derive).map(qualified),
@@ -77,6 +78,7 @@ fn descriptor(entity: &Entity) -> TokenStream {
         supertypes: &[#(#supertypes),*],
         one_of: &[#(#one_of),*],
         attributes: &[#(#attributes),*],
+        attached: &[],
         inverses: &[#(#inverses),*],
         uniques: &[#(#uniques),*],
         derives: &[#(#derives),*],
@@ -86,8 +88,15 @@ fn descriptor(entity: &Entity) -> TokenStream {
     }
 }
 
-pub(super) fn qualified(attribute: &Qualified) -> TokenStream {
-    attribute_name(plain(&attribute.entity), &attribute.name)
+/// The field as a subtype would restate it.
+fn restated(field: &Field) -> String {
+    let spelled = |ty: &syn::Type| ty.to_token_stream().to_string().replace(' ', "");
+    let bounds = field.shape.iter().flat_map(|shape| &shape.aggregates);
+    let bounds = bounds.map(|bounds| format!("#[{bounds}] "));
+    let of = field.arm.of.iter();
+    let of = of.map(|of| format!("#[arm(of = {})] ", spelled(&of.0)));
+    let attributes: String = bounds.chain(of).collect();
+    format!("{attributes}pub {}: {},", field.ident, spelled(&field.ty))
 }
 
 fn attribute(level: Level, field: &Field) -> TokenStream {
@@ -114,8 +123,18 @@ fn attribute(level: Level, field: &Field) -> TokenStream {
         .iter()
         .flat_map(|samples| &samples.0.0)
         .map(|(literal, _)| literal);
+    let target = field.shape.as_ref().and_then(|shape| shape.target());
+    let target = target.map_or(quote!(#RT::None), |target| {
+        let declared = declaration(target);
+        quote!(#declared.as_entity())
+    });
+    let rust = (level == Level::Arm)
+        .then(|| restated(field))
+        .unwrap_or_default();
     quote! {
         #RT::AttributeDef {
+            target: #target,
+            rust: #rust,
             name: #name,
             doc: #doc,
             ty: #ty,
@@ -192,23 +211,5 @@ fn is_impls(entity: &Entity) -> TokenStream {
             #supertype: #RT::IsMember<__S>,
             #RT::Lineage<{ #RT::has_sound_lineage(&__DEF) }>: #RT::Sound<#ident, __S>,
         {}
-    }
-}
-
-fn mim_impls(entity: &Entity) -> TokenStream {
-    let (ident, name) = (&entity.header.ident, &entity.header.name);
-    let constants = entity.fields.iter().map(|field| {
-        let (ident, attribute) = (&field.ident, attribute_name(name, &field.ident));
-        let doc = format!("Names `{name}.{}` to an `Instance`.", plain(ident));
-        quote!(#[doc = #doc] pub const #ident: #RT::MimAttribute = #RT::MimAttribute(#attribute);)
-    });
-    quote! {
-        #[diagnostic::do_not_recommend]
-        impl #RT::MimEntity for #ident {
-            const NAME: &'static str = #name;
-            const DEF: &'static #RT::EntityDef = &__DEF;
-            const DECLARATION: #RT::Declaration = Self::declared_with_steparm();
-        }
-        impl #ident { #(#constants)* }
     }
 }

@@ -8,11 +8,13 @@ use crate::names::plain;
 use crate::parse::Level;
 use crate::parse::function::{Derived, Function, Parameter, Rule};
 
-/// An `Option` of what the function returns for `__context`; `None` where that cannot be read.
-fn call(function: &Function, returns: TokenStream) -> TokenStream {
+/// An `Option` of what the function returns for `__context`, `None` where that cannot be read. There
+/// is no call of a function with no body.
+fn call(function: &Function, returns: TokenStream) -> Option<TokenStream> {
     let ident = &function.ident;
     let (argument, borrow) = match &function.parameter {
         Parameter::Subject(entity) => (quote!(#RT::subject::<#entity>(__context)), None),
+        Parameter::None => return None,
         Parameter::Instance => (quote!(#RT::instance(__context)), None),
         Parameter::Plain { shape, borrowed } => {
             let reader = shape.reader();
@@ -29,7 +31,7 @@ fn call(function: &Function, returns: TokenStream) -> TokenStream {
     let mut callee = ident.clone();
     callee.set_span(function.result_span);
     let result = quote_spanned!(function.result_span=> #callee #arguments);
-    quote!(#argument.map(|__this| -> #returns { #result }))
+    Some(quote!(#argument.map(|__this| -> #returns { #result })))
 }
 
 pub fn rule(rule: &Rule) -> TokenStream {
@@ -46,6 +48,7 @@ pub fn rule(rule: &Rule) -> TokenStream {
     let on = option(keys.on.as_ref().map(|attribute| plain(&attribute.0)));
     let (by_users, holds_in_mim, warning) = (keys.by_users, keys.holds_in_mim, keys.warning);
     let verdict = call(function, quote!(#RT::Verdict));
+    let check = option(verdict.map(|verdict| quote!(|__context| #verdict.unwrap_or(#RT::Ok(())))));
     let fields = quote! {
         doc: #doc,
         target: #target.rule_target(),
@@ -56,7 +59,7 @@ pub fn rule(rule: &Rule) -> TokenStream {
         by_users: #by_users,
         holds_in_mim: #holds_in_mim,
         warning: #warning,
-        check: |__context| #verdict.unwrap_or(#RT::Ok(())),
+        check: #check,
     };
     let (def, proofs) = (
         register(quote!(Rule), quote!(RuleDef), fields),
@@ -79,14 +82,17 @@ pub fn derived(derived: &Derived) -> TokenStream {
         option(derived.keys.express.as_ref()),
         derived.shape.writer(),
     );
-    let value = call(function, quote!(_));
+    let derive = option(
+        call(function, quote!(_))
+            .map(|value| quote!(|__context| #value.as_ref().map_or(#RT::Value::Null, #writer))),
+    );
     let fields = quote! {
         doc: #doc,
         entity: #entity,
         name: #name,
         ty: #ty,
         express: #express,
-        derive: |__context| #value.as_ref().map_or(#RT::Value::Null, #writer),
+        derive: #derive,
     };
     let (def, proofs) = (
         register(quote!(Derived), quote!(DerivedDef), fields),

@@ -4,10 +4,11 @@ use proc_macro2::{TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 
-use super::{RT, anonymous, entity_def, name_of, option, proofs, register};
+use super::{RT, anonymous, entity_def, name_of, option, proofs, published, register};
 use crate::names::plain;
 use crate::parse::keys::members;
 use crate::parse::macros::{Extension, Module, SubtypeConstraint};
+use crate::parse::mapping::all_paths;
 
 /// `runtime` is the `$crate` of the runtime's `module!`.
 pub fn module(runtime: &TokenTree, module: &Module) -> TokenStream {
@@ -21,6 +22,7 @@ pub fn module(runtime: &TokenTree, module: &Module) -> TokenStream {
     });
     let [part, edition, version] =
         [&module.part, &module.edition, &module.version].map(|number| option(number.as_ref()));
+    let since = option(module.since.as_ref());
     let [imports, mim_imports] = [&module.imports, &module.mim_imports].map(|list| {
         let modules = members(list).map(|import| quote_spanned!(import.span()=> &#import::MODULE));
         quote!(&[#(#modules),*])
@@ -40,6 +42,7 @@ pub fn module(runtime: &TokenTree, module: &Module) -> TokenStream {
             part: #part,
             edition: #edition,
             version: #version,
+            since: #since,
             imports: #imports,
             mim_imports: #mim_imports,
         };
@@ -58,13 +61,16 @@ pub fn extension(extension: &Extension) -> TokenStream {
         register(quote!(Mapping), quote!(MappingExtension), fields),
         proofs::extension(extension),
     );
-    anonymous(quote!(#def #proofs))
+    let rows = extension.fields.iter().flat_map(|(_, rows)| &rows.parsed);
+    let fallbacks = published::fallbacks(all_paths(mappings, rows));
+    anonymous(quote!(#def #proofs #fallbacks))
 }
 
 pub fn subtype_constraint(constraint: &SubtypeConstraint) -> TokenStream {
     let (name, supertype) = (plain(&constraint.name), entity_def(&constraint.supertype));
-    let one_of = constraint.one_of.iter().map(name_of);
-    let fields = quote!(name: #name, supertype: #supertype, one_of: &[#(#one_of),*]);
+    let one_of = constraint.one_of.iter().flatten().map(name_of);
+    let total_over = constraint.total_over.iter().map(name_of);
+    let fields = quote!(name: #name, supertype: #supertype, one_of: &[#(#one_of),*], total_over: &[#(#total_over),*]);
     let def = register(
         quote!(SubtypeConstraint),
         quote!(SubtypeConstraintDef),

@@ -5,39 +5,23 @@ use quote::{ToTokens, quote, quote_spanned};
 use syn::Ident;
 use syn::spanned::Spanned;
 
+use super::mim::attribute_name;
+use super::published::mim_declaration;
 use super::{RT, declaration, name_of, option};
 use crate::names::plain;
 use crate::parse::keys;
 use crate::parse::mapping::{self, Element, EntityMapping, Row, Source};
 use crate::parse::path::{Bracket, Index, Literal, Path, Sign, Step};
 
-pub fn attribute_name(entity: impl ToTokens, name: &Ident) -> TokenStream {
-    let name = plain(name);
-    quote!(#RT::AttributeName { entity: #entity, name: #name })
-}
-
-/// The `Declaration` of a name in a path.
-pub fn mim_declaration(name: &Ident) -> TokenStream {
-    let text = plain(name);
-    let is_keyword = syn::parse_str::<Ident>(&text).is_err();
-    let can_be_raw = !["_", "self", "Self", "super", "crate"].contains(&text.as_str());
-    let name = if is_keyword && can_be_raw {
-        Ident::new_raw(&text, name.span())
-    } else {
-        name.clone()
-    };
-    quote_spanned!(name.span()=> <mim::#name>::declared_with_steparm())
-}
-
 /// The `Declaration`s of the MIM elements of some alternatives, and of the ARM entities whose elements they share.
 pub fn elements(mappings: &[EntityMapping]) -> (Vec<TokenStream>, Vec<TokenStream>) {
     let (mut own, mut shared) = (Vec::new(), Vec::new());
     for mapping in mappings {
         match &mapping.element {
-            Element::Path(path) => most_specific(path, &mut own),
+            Element::Path(path) => most_specific(path, &mut own, &mut shared),
             Element::Supertype(supertype, constraints) => {
                 shared.push(&**supertype);
-                most_specific(constraints, &mut own);
+                most_specific(constraints, &mut own, &mut shared);
             }
             Element::Subtypes(subtypes) => shared.extend(subtypes),
         }
@@ -49,7 +33,7 @@ pub fn elements(mappings: &[EntityMapping]) -> (Vec<TokenStream>, Vec<TokenStrea
 }
 
 /// The names that a path gives its first instance, less those that it says are supertypes.
-fn most_specific<'a>(path: &'a Path, names: &mut Vec<&'a Ident>) {
+fn most_specific<'a>(path: &'a Path, names: &mut Vec<&'a Ident>, shared: &mut Vec<&'a syn::Type>) {
     let mut seen = Vec::new();
     for (at, step) in path.0.iter().enumerate() {
         let is_sign = |at: Option<usize>, sign| matches!(at.and_then(|at| path.0.get(at)), Some(Step::Sign(found, _)) if *found == sign);
@@ -62,10 +46,11 @@ fn most_specific<'a>(path: &'a Path, names: &mut Vec<&'a Ident>) {
                     names.push(name);
                 }
             }
+            Step::Mapped(_, entity) if !is_supertype => shared.push(entity),
             Step::Group(bracket, branches, _) if bracket.branches() && !is_supertype => {
                 branches
                     .iter()
-                    .for_each(|branch| most_specific(branch, names));
+                    .for_each(|branch| most_specific(branch, names, shared));
             }
             _ => {}
         }
@@ -106,12 +91,16 @@ fn variant(step: &Step) -> TokenStream {
             index,
         } => {
             let attribute = attribute_name(plain(entity), name);
-            let index = match index {
-                None => quote!(Whole),
-                Some((Index::Any, _)) => quote!(Any),
-                Some((Index::Nth(n), _)) => quote!(Nth(#n)),
-            };
-            quote!(Attribute(#attribute, #RT::Index::#index))
+            let index = index_of(index.map(|(index, _)| index));
+            quote!(Attribute(#attribute, #index))
+        }
+        Step::Members(name, index) => {
+            let (name, index) = (plain(name), index_of(Some(*index)));
+            quote!(Members(#name, #index))
+        }
+        Step::Mapped(word, entity) => {
+            let (word, entity) = (plain(word), name_of(entity));
+            quote!(Mapped(#word, #entity))
         }
         Step::Value(literal, _) => quote!(Value(#literal)),
         Step::Sign(sign, _) => match sign {
@@ -131,6 +120,14 @@ fn variant(step: &Step) -> TokenStream {
             Bracket::All => quote!(All(&[#(#paths),*])),
             Bracket::OneOrMore => quote!(OneOrMore(&[#(#paths),*])),
         },
+    }
+}
+
+fn index_of(index: Option<Index>) -> TokenStream {
+    match index {
+        None => quote!(#RT::Index::Whole),
+        Some(Index::Any) => quote!(#RT::Index::Any),
+        Some(Index::Nth(n)) => quote!(#RT::Index::Nth(#n)),
     }
 }
 
@@ -192,6 +189,10 @@ impl ToTokens for Row {
             Source::Path(path) if keys.exists.is_set() => quote!(Exists(#path)),
             Source::Path(path) => quote!(Path(#path)),
             Source::Identical(_) => quote!(Identical),
+            Source::Subtypes(subtypes) => {
+                let subtypes = subtypes.iter().map(name_of);
+                quote!(Subtypes(&[#(#subtypes),*]))
+            }
             Source::With(module) => {
                 let name = module.to_token_stream().to_string().replace(' ', "");
                 let read = quote_spanned!(module.span()=> #module::read);
@@ -203,8 +204,9 @@ impl ToTokens for Row {
                 quote!(With(#RT::Custom { name: #name, read: #read, write: #write, derived: #derived }))
             }
         };
+        let when = option(keys.when.as_ref().map(|path| &path.0));
         let to = option(keys.to.as_ref().map(|member| name_of(&member.0)));
         let (read_only, departs) = (keys.read_only, option(keys.departs.as_ref()));
-        tokens.extend(quote!(#RT::Row { source: #RT::Source::#source, to: #to, read_only: #read_only, departs: #departs }));
+        tokens.extend(quote!(#RT::Row { source: #RT::Source::#source, to: #to, when: #when, read_only: #read_only, departs: #departs }));
     }
 }

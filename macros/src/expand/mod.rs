@@ -9,14 +9,16 @@ pub mod entity;
 pub mod function;
 pub mod macros;
 mod mapping;
+mod mim;
 pub mod named;
 mod proofs;
+pub mod published;
 pub mod select;
 mod shape;
 
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
-use syn::{DeriveInput, Type};
+use syn::{DeriveInput, Ident, Type};
 
 use crate::parse::shape::name_span;
 use crate::parse::{Header, Level};
@@ -55,7 +57,7 @@ pub fn item(header: &Header, mut item: DeriveInput, generated: TokenStream) -> T
             }
             let item = printed(&item);
             quote! {
-                #[allow(non_camel_case_types, dead_code, missing_docs, clippy::enum_variant_names)]
+                #[allow(non_camel_case_types, dead_code, missing_docs, private_interfaces, clippy::enum_variant_names)]
                 #item
             }
         }
@@ -174,6 +176,23 @@ fn declaration(ty: &Type) -> TokenStream {
 fn name_of(ty: &Type) -> TokenStream {
     let declaration = declaration(ty);
     quote!(#declaration.name)
+}
+
+/// A name of the standard as an identifier, raw if it is a keyword.
+fn rust_name(name: &Ident) -> Ident {
+    let text = crate::names::plain(name);
+    let is_keyword = syn::parse_str::<Ident>(&text).is_err();
+    let can_be_raw = !["_", "self", "Self", "super", "crate"].contains(&text.as_str());
+    match is_keyword && can_be_raw {
+        true => Ident::new_raw(&text, name.span()),
+        false => name.clone(),
+    }
+}
+
+/// Adds the variant `Other`. One of the user's by that name has been reported.
+fn add_other(data: &mut syn::DataEnum, other: syn::Variant) {
+    let own = data.variants.iter().filter(|it| it.ident != "Other");
+    data.variants = own.cloned().chain([other]).collect();
 }
 
 fn option(value: Option<impl ToTokens>) -> TokenStream {

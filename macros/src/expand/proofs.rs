@@ -4,8 +4,9 @@ use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::{Ident, Type};
 
-use super::entity::qualified;
-use super::mapping::{elements, mim_declaration};
+use super::mapping::elements;
+use super::mim::qualified;
+use super::published::mim_declaration;
 use super::shape::{leaf_target, leaf_type};
 use super::{RT, declaration, entity_def, name_of};
 use crate::names::plain;
@@ -147,7 +148,10 @@ fn field(owner: &Owner, field: &Field, position: usize, inherits: bool) -> Token
         &target,
     );
     if inherits {
-        let (name, mapped) = (field.ident.span(), field.rows.written > 0);
+        let (name, mapped) = (
+            field.ident.span(),
+            field.rows.written > 0 || field.arm.unmapped.is_set(),
+        );
         let sites = [name, field.shape.as_ref().map_or(name, type_site)].into_iter();
         let sites = sites.chain(field.arm.renames.as_ref().map(|old| old.0.span()));
         proofs.extend(proof_among(
@@ -235,9 +239,14 @@ impl Owner {
                     .as_ref()
                     .map(|member| proof(name_span(&member.0), "check_to", goal.clone())),
             );
+            proofs.extend(keys.when.as_ref().map(|when| path(&when.0, start)));
             let source_site = match source {
                 Source::Identical(span) => Some(*span),
                 Source::With(_) => None,
+                Source::Subtypes(subtypes) => {
+                    proofs.extend(subtypes.iter().map(|subtype| is_subtype(def, subtype)));
+                    None
+                }
                 Source::Path(path) => {
                     let (names, sites) = names_and_sites(path);
                     proofs.extend(proof_among(
@@ -258,13 +267,11 @@ fn path(path: &Path, start: &TokenStream) -> TokenStream {
     proof_among(sites, quote!(#RT::check_path(#path, #names, #start)))
 }
 
-/// The declarations of the MIM names in a path, and its sites in the order that the runtime counts them.
+/// The declarations of the names in a path, and its sites in the order that the runtime counts them.
 fn names_and_sites(path: &Path) -> (TokenStream, Vec<Span>) {
-    let (mut names, mut sites) = (Vec::<&Ident>::new(), Vec::new());
+    let (mut names, mut mapped, mut sites) = (Vec::<&Ident>::new(), Vec::new(), Vec::new());
     path.walk(&mut |step| {
-        if let Step::Name(name) | Step::Supertype(name) | Step::Attribute { entity: name, .. } =
-            step
-        {
+        if let Some(name) = step.mim_name() {
             sites.push(name.span());
             if !names.contains(&name) {
                 names.push(name);
@@ -274,11 +281,15 @@ fn names_and_sites(path: &Path) -> (TokenStream, Vec<Span>) {
             Step::Attribute { name, index, .. } => {
                 sites.extend([name.span()].into_iter().chain(index.map(|index| index.1)))
             }
+            Step::Mapped(_, entity) => {
+                sites.push(name_span(entity));
+                mapped.push(declaration(entity));
+            }
             Step::Value(_, span) | Step::Group(Bracket::Repeat, _, span) => sites.push(*span),
             _ => {}
         }
     });
-    let names = names.into_iter().map(mim_declaration);
+    let names = names.into_iter().map(mim_declaration).chain(mapped);
     (quote!(&[#(#names),*]), sites)
 }
 
@@ -304,12 +315,15 @@ pub fn extension(extension: &Extension) -> TokenStream {
     proofs
 }
 
-pub fn select(select: &Select) -> TokenStream {
-    let base = select.keys.based_on.as_ref();
-    let mut proofs = base
+pub fn base(based_on: Option<&Equals<Type>>) -> TokenStream {
+    based_on
         .map(|base| proof(name_span(&base.0), "check_base", quote!(&__DEF)))
-        .to_token_stream();
-    if base.is_some() || select.keys.generic_entity.is_set() {
+        .to_token_stream()
+}
+
+pub fn select(select: &Select) -> TokenStream {
+    let mut proofs = base(select.keys.based_on.as_ref());
+    if select.keys.based_on.is_some() || select.keys.generic_entity.is_set() {
         for (position, member) in select.members.iter().enumerate() {
             proofs.extend(proof(
                 name_span(member.declared()),
@@ -322,9 +336,8 @@ pub fn select(select: &Select) -> TokenStream {
 }
 
 pub fn subtype_constraint(constraint: &SubtypeConstraint) -> TokenStream {
-    constraint
-        .one_of
-        .iter()
+    (constraint.one_of.iter().flatten())
+        .chain(&constraint.total_over)
         .map(|subtype| is_subtype(&quote!(__DEF.supertype), subtype))
         .collect()
 }
@@ -335,6 +348,7 @@ pub fn function(function: &Function) -> TokenStream {
             let name = name_of(entity);
             quote!(Subject(#name))
         }
+        Parameter::None => return TokenStream::new(),
         Parameter::Instance => quote!(Instance),
         Parameter::Plain { shape, .. } => {
             let (leaf, depth) = (leaf_type(Level::Arm, &shape.leaf), shape.depth);

@@ -1,23 +1,26 @@
 //! Selects.
 
 use proc_macro2::TokenStream;
-use quote::{quote, quote_spanned};
+use quote::quote;
 use syn::{Data, DeriveInput, Type};
 
-use super::named::named_type;
+use super::named::{base, named_type};
 use super::shape::leaf_item;
-use super::{RT, declaration, option, proofs};
+use super::{RT, declaration, proofs};
 use crate::parse::Level;
 use crate::parse::named::{Member, Select};
-use crate::parse::shape::name_span;
 
 pub fn expand(select: &Select, mut item: DeriveInput) -> TokenStream {
     let (keys, level, extensible) = (&select.keys, select.header.level, select.extensible);
     let (generic_entity, partial) = (keys.generic_entity, keys.partial);
-    let based_on = option(keys.based_on.as_ref().map(|base| {
-        let declared = declaration(&base.0);
-        quote_spanned!(name_span(&base.0)=> #declared.named_type())
-    }));
+    let based_on = base(keys.based_on.as_ref());
+    let targets = select
+        .members
+        .iter()
+        .filter_map(|member| member.shape.target());
+    let targets = targets
+        .map(declaration)
+        .map(|it| quote!(#RT::Link(#it.as_entity())));
     let members = select
         .members
         .iter()
@@ -29,22 +32,23 @@ pub fn expand(select: &Select, mut item: DeriveInput) -> TokenStream {
             partial: #partial,
             based_on: #based_on,
             members: &[#(#members),*],
+            entities: &[#(#targets),*],
         })
     };
-    let mut generated = named_type(&select.header, kind, conversions(select));
+    let name = &select.header.name;
+    let by_name = quote! {
+        const MEMBER_TYPE: #RT::TypeRef = #RT::TypeRef::Named(&#RT::TypeDef::known_by_name(#name, #level));
+    };
+    let mut generated = named_type(&select.header, kind, conversions(select), by_name);
     if level == Level::Arm {
         if let (true, Data::Enum(data)) = (extensible, &mut item.data) {
-            // One of the user's by that name has been reported.
-            data.variants = data
-                .variants
-                .iter()
-                .filter(|variant| variant.ident != "Other")
-                .cloned()
-                .collect();
-            data.variants.push(syn::parse_quote! {
-                /// A member that another module adds, or an object of an unexpected type.
-                Other(#RT::AnyRef)
-            });
+            super::add_other(
+                data,
+                syn::parse_quote! {
+                    /// A member that another module adds, or an object of an unexpected type.
+                    Other(#RT::AnyRef)
+                },
+            );
         }
         generated.extend([membership(select), references(select)]);
     }

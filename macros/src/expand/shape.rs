@@ -5,16 +5,20 @@ use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::{Ident, Type};
 
 use super::{RT, option};
-use crate::names;
 use crate::parse::Level;
 use crate::parse::shape::{Aggregate, Shape};
 
 impl ToTokens for Aggregate {
     fn to_tokens(&self, tokens: &mut TokenStream) {
-        let kind = format_ident!("{}", names::capitalised(&self.kind));
-        let (lower, upper) = (self.lower, option(self.upper));
-        tokens.extend(quote!(#RT::Aggregate { kind: #RT::AggregateKind::#kind, lower: #lower, upper: #upper }));
+        tokens.extend(bounds(self.bounds));
     }
+}
+
+pub fn bounds(bounds: steparm_catalogue::Aggregate) -> TokenStream {
+    let kind = format_ident!("{}", format!("{:?}", bounds.kind));
+    let (lower, upper) = (bounds.lower, option(bounds.upper));
+    let (unique, sparse) = (bounds.unique, bounds.sparse);
+    quote!(#RT::Aggregate { kind: #RT::AggregateKind::#kind, lower: #lower, upper: #upper, unique: #unique, sparse: #sparse })
 }
 
 /// `<leaf as Field>::item`, spanned as the leaf is. The compiler then says once that it is no field type.

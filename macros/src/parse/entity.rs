@@ -28,6 +28,7 @@ pub struct EntityKeys {
     pub name: Option<Equals<LitStr>>,
     #[darling(rename = "abstract")]
     pub is_abstract: Flag,
+    pub unmapped: Flag,
     pub subtype_of: Option<List<Type>>,
     #[darling(multiple)]
     pub one_of: Vec<List<Type>>,
@@ -158,6 +159,8 @@ impl Parse for Narrowing {
 pub struct Field {
     pub ident: Ident,
     pub doc: String,
+    /// Its Rust type, for the error that asks a subtype to restate it.
+    pub ty: Type,
     /// `None` where the type has a mistake.
     pub shape: Option<Shape>,
     pub arm: ArmFieldKeys,
@@ -170,6 +173,7 @@ pub struct ArmFieldKeys {
     pub renames: Option<Equals<Ident>>,
     pub of: Option<Equals<Type>>,
     pub samples: Option<Within<Samples>>,
+    pub unmapped: Flag,
 }
 
 #[derive(Default, FromMeta)]
@@ -204,10 +208,13 @@ impl Entity {
             Data::Struct(data) if !matches!(data.fields, Fields::Unnamed(_)) => &mut data.fields,
             _ => return None,
         };
-        let fields = fields
+        let mut fields: Vec<_> = fields
             .iter_mut()
             .filter_map(|field| Field::parse(level, field, errors))
             .collect();
+        for field in fields.iter_mut().filter(|_| keys.unmapped.is_set()) {
+            field.arm.unmapped = keys.unmapped;
+        }
         let mappings = match level {
             Level::Arm => EntityMapping::take(&mut item.attrs, errors),
             Level::Mim => Alternatives::default(),
@@ -231,6 +238,7 @@ impl Field {
         let mut parsed = Field {
             ident: field.ident.clone()?,
             doc: super::first_paragraph(&field.attrs),
+            ty: field.ty.clone(),
             shape: Shape::bounded(&field.ty, &mut field.attrs, errors),
             arm: ArmFieldKeys::default(),
             mim: MimFieldKeys::default(),

@@ -31,6 +31,15 @@ pub enum Parameter {
         shape: Shape,
         borrowed: bool,
     },
+    /// The function has no body, and stands for its EXPRESS.
+    None,
+}
+
+/// `fn name() -> Type;`, with an empty body put in.
+pub fn without_body(tokens: &TokenStream) -> Option<ItemFn> {
+    let mut tokens: Vec<_> = tokens.clone().into_iter().collect();
+    tokens.pop_if(|last| last.to_string() == ";")?;
+    syn::parse2(quote::quote!(#(#tokens)* {})).ok()
 }
 
 pub struct Rule {
@@ -56,6 +65,7 @@ impl Rule {
     pub fn parse_where(
         arguments: TokenStream,
         item: &mut ItemFn,
+        has_body: bool,
         errors: &mut Errors,
     ) -> Option<Rule> {
         let form = "a WHERE rule begins with its entity or type and its label, as `#[where_rule(TimeOffset, WR1)]`";
@@ -67,7 +77,10 @@ impl Rule {
             );
         }
         Some(Rule {
-            function: Function::parse(target, item, errors)?,
+            function: match has_body {
+                true => Function::parse(target, item, errors)?,
+                false => Function::in_express(target, item, keys.express.is_some(), errors)?,
+            },
             global: None,
             label,
             keys,
@@ -77,6 +90,7 @@ impl Rule {
     pub fn parse_global(
         arguments: TokenStream,
         item: &mut ItemFn,
+        has_body: bool,
         errors: &mut Errors,
     ) -> Option<Rule> {
         let form = "a global rule begins with its name and its label, as `#[global_rule(name, WR1, for = Entity)]`";
@@ -89,7 +103,10 @@ impl Rule {
             return None;
         };
         Some(Rule {
-            function: Function::parse(target, item, errors)?,
+            function: match has_body {
+                true => Function::parse(target, item, errors)?,
+                false => Function::in_express(target, item, keys.express.is_some(), errors)?,
+            },
             global: Some(name),
             label,
             keys,
@@ -124,6 +141,7 @@ impl Derived {
     pub fn parse(
         arguments: TokenStream,
         item: &mut ItemFn,
+        has_body: bool,
         errors: &mut Errors,
     ) -> Option<Derived> {
         let shape = match &item.sig.output {
@@ -139,9 +157,12 @@ impl Derived {
             "name the entity first, as `#[derived(TimeOffset)]`",
             errors,
         )?;
-        let keys = keys::read(pieces.collect(), errors);
+        let keys: DerivedKeys = keys::read(pieces.collect(), errors);
         Some(Derived {
-            function: Function::about_object(target, item, errors)?,
+            function: match has_body {
+                true => Function::about_object(target, item, errors)?,
+                false => Function::in_express(target, item, keys.express.is_some(), errors)?,
+            },
             shape: shape?,
             keys,
         })
@@ -151,6 +172,7 @@ impl Derived {
 pub fn parse_label(
     arguments: TokenStream,
     item: &mut ItemFn,
+    has_body: bool,
     errors: &mut Errors,
 ) -> Option<Function> {
     let target = positional(
@@ -158,6 +180,13 @@ pub fn parse_label(
         "name the entity alone, as `#[label(Person)]`",
         errors,
     )?;
+    if !has_body {
+        errors.on(
+            &item.sig.ident,
+            "a label is worked out in Rust, and needs a body",
+        );
+        return None;
+    }
     Function::about_object(target, item, errors)
 }
 
@@ -186,6 +215,30 @@ impl Function {
                 ReturnType::Type(_, ty) => shape::name_span(ty),
                 ReturnType::Default => signature.ident.span(),
             },
+        })
+    }
+
+    fn in_express(
+        target: Type,
+        item: &ItemFn,
+        has_text: bool,
+        errors: &mut Errors,
+    ) -> Option<Function> {
+        let ident = &item.sig.ident;
+        if !has_text || !item.sig.inputs.is_empty() {
+            errors.on(
+                ident,
+                "a function with no body takes no parameter, and needs `express = \"...\"`",
+            );
+            return None;
+        }
+        Some(Function {
+            ident: ident.clone(),
+            doc: super::first_paragraph(&item.attrs),
+            target,
+            parameter: Parameter::None,
+            parameter_span: ident.span(),
+            result_span: ident.span(),
         })
     }
 

@@ -1,9 +1,10 @@
-//! `module!`, `extend_mapping!` and `subtype_constraint!`.
+//! `module!`, `extend_mapping!`, `subtype_constraint!` and `use_published!`.
 
 use darling::FromMeta;
 use syn::parse::{Parse, ParseStream};
 use syn::{Attribute, Ident, LitInt, LitStr, Result, Token, Type};
 
+use super::entity::Unique;
 use super::keys::{Commas, Equals, List};
 use super::mapping::{Alternatives, EntityMapping, Row};
 use crate::errors::Errors;
@@ -15,6 +16,7 @@ pub struct Module {
     pub part: Option<Equals<LitInt>>,
     pub edition: Option<Equals<LitInt>>,
     pub version: Option<Equals<LitInt>>,
+    pub since: Option<Equals<LitStr>>,
     pub imports: Option<List<syn::Path>>,
     pub mim_imports: Option<List<syn::Path>>,
 }
@@ -94,28 +96,76 @@ fn mappings<T>(
     Ok(alternatives)
 }
 
-/// `name for Supertype: one_of(A, B)`
+/// `name for Supertype: one_of(A, B), total_over(A, B)`
 pub struct SubtypeConstraint {
     pub name: Ident,
     pub supertype: Type,
-    pub one_of: Vec<Type>,
+    pub one_of: Option<Vec<Type>>,
+    pub total_over: Vec<Type>,
 }
 
 impl Parse for SubtypeConstraint {
     fn parse(input: ParseStream<'_>) -> Result<Self> {
         syn::custom_keyword!(one_of);
+        syn::custom_keyword!(total_over);
         input.call(Attribute::parse_outer)?;
         let name = input.parse()?;
         input.parse::<Token![for]>()?;
-        let supertype = input.parse()?;
-        input.parse::<Token![:]>()?;
-        input.parse::<one_of>()?;
-        let subtypes;
-        syn::parenthesized!(subtypes in input);
-        Ok(SubtypeConstraint {
+        let mut constraint = SubtypeConstraint {
             name,
-            supertype,
-            one_of: subtypes.parse::<Commas<Type>>()?.0,
-        })
+            supertype: input.parse()?,
+            one_of: None,
+            total_over: Vec::new(),
+        };
+        input.parse::<Token![:]>()?;
+        loop {
+            let next = input.lookahead1();
+            let is_one_of = constraint.one_of.is_none() && next.peek(one_of);
+            if !(is_one_of || constraint.total_over.is_empty() && next.peek(total_over)) {
+                return Err(next.error());
+            }
+            input.parse::<Ident>()?;
+            let subtypes;
+            syn::parenthesized!(subtypes in input);
+            let subtypes = subtypes.parse::<Commas<Type>>()?.0;
+            match is_one_of {
+                true => constraint.one_of = Some(subtypes),
+                false => constraint.total_over = subtypes,
+            }
+            if input.parse::<Option<Token![,]>>()?.is_none() || input.is_empty() {
+                return Ok(constraint);
+            }
+        }
+    }
+}
+
+/// `pub name`, or `pub name(UR1: id, of_product)` with a UNIQUE rule.
+pub struct Published {
+    pub attributes: Vec<Attribute>,
+    pub doc: String,
+    pub visibility: syn::Visibility,
+    pub ident: Ident,
+    pub uniques: Vec<Unique>,
+}
+
+impl Parse for Published {
+    fn parse(input: ParseStream<'_>) -> Result<Self> {
+        let attributes = input.call(Attribute::parse_outer)?;
+        let mut entry = Published {
+            doc: super::first_paragraph(&attributes),
+            attributes,
+            visibility: match input.parse()? {
+                syn::Visibility::Inherited => syn::parse_quote!(pub(crate)),
+                given => given,
+            },
+            ident: input.parse()?,
+            uniques: Vec::new(),
+        };
+        while input.peek(syn::token::Paren) {
+            let unique;
+            syn::parenthesized!(unique in input);
+            entry.uniques.push(unique.parse()?);
+        }
+        Ok(entry)
     }
 }

@@ -4,10 +4,10 @@ use darling::FromMeta;
 use proc_macro2::{Span, TokenStream, TokenTree};
 use syn::parse::{Parse, ParseStream, Parser};
 use syn::spanned::Spanned;
-use syn::{Attribute, Error, Ident, LitStr, Result, Token, Type};
+use syn::{Attribute, Error, Ident, LitStr, Result, Type};
 
 use super::keys::{self, Equals, Flag, List, Within};
-use super::path::{self, Path};
+use super::path::{self, Path, Step};
 use crate::errors::Errors;
 
 /// One alternative of an entity's mapping.
@@ -67,6 +67,8 @@ pub struct Row {
 pub enum Source {
     Path(Path),
     Identical(Span),
+    /// `/SUBTYPE(x)/`: only those subtypes map the attribute.
+    Subtypes(Vec<Type>),
     With(syn::Path),
 }
 
@@ -74,6 +76,7 @@ pub enum Source {
 pub struct RowKeys {
     with: Option<Equals<syn::Path>>,
     pub to: Option<Equals<Type>>,
+    pub when: Option<Within<Path>>,
     pub exists: Flag,
     pub derived: Flag,
     pub read_only: Flag,
@@ -135,29 +138,43 @@ impl EntityMapping {
 
 impl Parse for Element {
     fn parse(input: ParseStream<'_>) -> Result<Self> {
-        let mut subtypes = Vec::new();
-        while input.parse::<Option<Token![/]>>()?.is_some() {
-            let word: Ident = input.parse()?;
-            let entity;
-            syn::parenthesized!(entity in input);
-            let entity = entity.parse()?;
-            input.parse::<Token![/]>()?;
-            if word == "SUPERTYPE" && subtypes.is_empty() {
-                return Ok(Element::Supertype(Box::new(entity), input.parse()?));
-            } else if word != "SUBTYPE" {
-                return Err(Error::new(
-                    word.span(),
-                    "expected one `/SUPERTYPE(x)/`, or one or more `/SUBTYPE(x)/`",
-                ));
+        let mut path: Path = input.parse()?;
+        if let Some(subtypes) = path.subtypes() {
+            return Ok(Element::Subtypes(subtypes));
+        }
+        Ok(match path.0.first() {
+            Some(Step::Mapped(word, supertype)) if word == "SUPERTYPE" => {
+                Element::Supertype(supertype.clone(), Path(path.0.split_off(1)))
             }
-            subtypes.push(entity);
-        }
-        if subtypes.is_empty() {
-            input.parse().map(Element::Path)
-        } else {
-            Ok(Element::Subtypes(subtypes))
-        }
+            _ => Element::Path(path),
+        })
     }
+}
+
+/// Every path of some mappings and rows.
+pub fn all_paths<'a>(
+    mappings: &'a [EntityMapping],
+    rows: impl Iterator<Item = &'a Row>,
+) -> impl Iterator<Item = &'a Path> {
+    let of_mappings = mappings.iter().flat_map(|EntityMapping { element, keys }| {
+        let element = match element {
+            Element::Path(path) | Element::Supertype(_, path) => Some(path),
+            Element::Subtypes(_) => None,
+        };
+        let used_by = keys.used_by.as_ref().map(|path| &path.0);
+        (element.into_iter().chain(used_by))
+            .chain(paths(&keys.defaults))
+            .chain(paths(&keys.owns))
+    });
+    of_mappings.chain(rows.flat_map(|row| {
+        let source = match &row.source {
+            Source::Path(path) => Some(path),
+            _ => None,
+        };
+        source
+            .into_iter()
+            .chain(row.keys.when.as_ref().map(|path| &path.0))
+    }))
 }
 
 impl Row {
@@ -172,7 +189,8 @@ impl Row {
             (Some(tokens), None) if tokens.to_string() == "IDENTICAL MAPPING" => {
                 Ok(Source::Identical(tokens.span()))
             }
-            (Some(tokens), None) => path::parse(tokens).map(Source::Path),
+            (Some(tokens), None) => path::parse(tokens)
+                .map(|path| path.subtypes().map_or(Source::Path(path), Source::Subtypes)),
             (None, Some(module)) => Ok(Source::With(module.0)),
             (Some(_), Some(module)) => Err(Error::new_spanned(
                 module,

@@ -95,6 +95,8 @@ impl Member {
 
 pub struct Enumeration {
     pub header: Header,
+    pub extensible: Flag,
+    pub based_on: Option<Equals<Type>>,
     /// Each variant, and its name in the standard.
     pub items: Vec<(Ident, String)>,
     /// How many variants were written.
@@ -103,10 +105,17 @@ pub struct Enumeration {
 
 #[derive(Default, FromMeta)]
 struct EnumerationKeys {
+    extensible: Flag,
+    based_on: Option<Equals<Type>>,
     name: Option<Equals<LitStr>>,
 }
 
 impl Enumeration {
+    /// Whether it has items that other declarations give it.
+    pub fn is_open(&self) -> bool {
+        self.extensible.is_set() || self.based_on.is_some()
+    }
+
     pub fn parse(
         level: Level,
         arguments: TokenStream,
@@ -117,13 +126,19 @@ impl Enumeration {
             return None;
         };
         let keys: EnumerationKeys = keys::read(keys::split(arguments), errors);
+        let is_open = keys.extensible.is_set() || keys.based_on.is_some();
         let mut items = Vec::new();
         for variant in &data.variants {
             let name = match level {
+                Level::Arm if variant.ident == "Other_" && is_open => "other".to_owned(),
                 Level::Arm => names::lower(&variant.ident),
                 Level::Mim => names::plain(&variant.ident).to_lowercase(),
             };
             match &variant.fields {
+                _ if variant.ident == "Other" && is_open => errors.on(
+                    &variant.ident,
+                    "this enumeration gains its own `Other`, for the items of linked modules; spell the item `Other_`",
+                ),
                 Fields::Unit => items.push((variant.ident.clone(), name)),
                 fields => errors.on(
                     fields,
@@ -134,6 +149,8 @@ impl Enumeration {
         let header = Header::new(level, item, keys.name.as_ref(), names::lower, errors);
         Some(Enumeration {
             header,
+            extensible: keys.extensible,
+            based_on: keys.based_on,
             items,
             variants: data.variants.len(),
         })

@@ -1,10 +1,11 @@
 //! Reference paths, in the notation of clause 5.1 of every application module.
 //!
-//! This file needs only proc-macro2 and syn, so that a fuzz target can include it.
+//! This file needs only proc-macro2, quote and syn, so that a fuzz target can include it.
 
 use std::fmt::{self, Display};
 
 use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
+use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::{Error, Lit, Result};
 
@@ -22,9 +23,13 @@ pub enum Step {
         name: Ident,
         index: Option<(Index, Span)>,
     },
+    /// `t[i]`, of a defined type that is an aggregate.
+    Members(Ident, Index),
     Sign(Sign, Span),
     Value(Literal, Span),
     Supertype(Ident),
+    /// `/MAPPING_OF(x)/`, `/SUBTYPE(x)/` or `/SUPERTYPE(x)/`: the word, and the ARM entity.
+    Mapped(Ident, Box<syn::Type>),
     /// One path in braces, or a run of paths in the same kind of bracket.
     Group(Bracket, Vec<Path>, Span),
 }
@@ -281,6 +286,7 @@ impl Cursor {
                 '*' => return self.braces(Bracket::Repeat, span),
                 '<' => return self.angles(span),
                 '|' => return self.supertype(),
+                '/' => return self.mapped(),
                 '.' => "an attribute is named with its entity, as `entity.attribute`".to_owned(),
                 other => format!("`{other}` is not a sign of the mapping notation"),
             },
@@ -291,7 +297,10 @@ impl Cursor {
 
     fn name_or_attribute(&mut self, entity: Ident) -> Result<Step> {
         if !self.eat(".") {
-            return Ok(Step::Name(entity));
+            return Ok(match self.index()? {
+                Some((index, _)) => Step::Members(entity, index),
+                None => Step::Name(entity),
+            });
         }
         let name = self.ident("the name of an attribute after `.`")?;
         Ok(Step::Attribute {
@@ -334,6 +343,23 @@ impl Cursor {
             return Err(Error::new(name.span(), "expected `|` after the supertype"));
         }
         Ok(Step::Supertype(name))
+    }
+
+    fn mapped(&mut self) -> Result<Step> {
+        let form = "`/MAPPING_OF(Entity)/`, `/SUBTYPE(Entity)/` or `/SUPERTYPE(Entity)/`";
+        let word = self.ident(form)?;
+        let is_known = ["MAPPING_OF", "SUBTYPE", "SUPERTYPE"]
+            .iter()
+            .any(|known| word == known);
+        match self.next() {
+            Some(TokenTree::Group(entity))
+                if is_known && entity.delimiter() == Delimiter::Parenthesis && self.eat("/") =>
+            {
+                let path: syn::TypePath = syn::parse2(entity.stream())?;
+                Ok(Step::Mapped(word, Box::new(syn::Type::Path(path))))
+            }
+            _ => Err(Error::new(word.span(), format!("expected {form}"))),
+        }
     }
 
     fn braces(&mut self, bracket: Bracket, sign: Span) -> Result<Step> {
@@ -444,7 +470,39 @@ fn check_neighbours(previous: Option<&Step>, step: &Step) -> Result<()> {
     }
 }
 
+impl Step {
+    /// The MIM entity or type that it names.
+    pub fn mim_name(&self) -> Option<&Ident> {
+        match self {
+            Step::Name(name)
+            | Step::Supertype(name)
+            | Step::Members(name, _)
+            | Step::Attribute { entity: name, .. } => Some(name),
+            _ => None,
+        }
+    }
+}
+
 impl Path {
+    /// The entities of a path that is nothing but `/SUBTYPE(x)/`, once or more, in alternatives or not.
+    pub fn subtypes(&self) -> Option<Vec<syn::Type>> {
+        let mut subtypes = Vec::new();
+        for step in &self.0 {
+            match step {
+                Step::Mapped(word, entity) if word == "SUBTYPE" => {
+                    subtypes.push((**entity).clone())
+                }
+                Step::Group(Bracket::Alternatives, branches, _) => {
+                    for branch in branches {
+                        subtypes.extend(branch.subtypes()?);
+                    }
+                }
+                _ => return None,
+            }
+        }
+        Some(subtypes)
+    }
+
     /// Calls `visit` with every step in the order of the text, those in brackets too.
     pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Step)) {
         for step in &self.0 {
@@ -483,6 +541,8 @@ impl Display for Step {
                 name,
                 index: Some((Index::Nth(n), _)),
             } => write!(f, "{entity}.{name}[{n}]"),
+            Step::Members(name, Index::Any) => write!(f, "{name}[i]"),
+            Step::Members(name, Index::Nth(n)) => write!(f, "{name}[{n}]"),
             Step::Sign(sign, _) => f.write_str(sign.text()),
             Step::Value(Literal::String(text), _) => write!(f, "{text:?}"),
             Step::Value(Literal::Integer(number), _) => write!(f, "{number}"),
@@ -491,6 +551,10 @@ impl Display for Step {
             Step::Value(Literal::Enumeration(item), _) => write!(f, ".{item}."),
             Step::Value(Literal::Auto, _) => f.write_str("auto"),
             Step::Supertype(name) => write!(f, "|{name}|"),
+            Step::Mapped(word, entity) => {
+                let entity = entity.to_token_stream().to_string();
+                write!(f, "/{word}({})/", entity.replace(" :: ", "::"))
+            }
             Step::Group(bracket, branches, _) => {
                 let (open, close) = bracket.text();
                 // Without the spaces, `<` and `>` could join a sign beside them.

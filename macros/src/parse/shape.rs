@@ -2,6 +2,7 @@
 
 use proc_macro2::Span;
 use quote::ToTokens;
+use steparm_catalogue::AggregateKind;
 use syn::parse::{Parse, ParseStream};
 use syn::{Attribute, Error, GenericArgument, Ident, LitInt, PathArguments, Result, Token, Type};
 
@@ -20,22 +21,27 @@ pub struct Shape {
     pub leaf: Type,
 }
 
-/// `set(1..)`
+/// `set(1..)`, or `list(1.., unique)`
 pub struct Aggregate {
     pub kind: Ident,
-    pub lower: usize,
-    pub upper: Option<usize>,
+    pub bounds: steparm_catalogue::Aggregate,
 }
 
 impl Parse for Aggregate {
     fn parse(input: ParseStream<'_>) -> Result<Self> {
         let kind: Ident = input.parse()?;
-        if !AGGREGATES.iter().any(|name| kind == name) {
-            return Err(Error::new(
-                kind.span(),
-                "expected `set`, `bag`, `list` or `array`",
-            ));
-        }
+        let aggregate_kind = match kind.to_string().as_str() {
+            "set" => AggregateKind::Set,
+            "bag" => AggregateKind::Bag,
+            "list" => AggregateKind::List,
+            "array" => AggregateKind::Array,
+            _ => {
+                return Err(Error::new(
+                    kind.span(),
+                    "expected `set`, `bag`, `list` or `array`",
+                ));
+            }
+        };
         let form =
             format!("bounds are written `{kind}(1..)` for [1:?], or `{kind}(2..=3)` for [2:3]");
         if !input.peek(syn::token::Paren) {
@@ -44,7 +50,7 @@ impl Parse for Aggregate {
         let bounds;
         syn::parenthesized!(bounds in input);
         let tokens: proc_macro2::TokenStream = bounds.parse()?;
-        let (lower, upper) = syn::parse::Parser::parse2(range, tokens.clone())
+        let (lower, upper, unique) = syn::parse::Parser::parse2(range, tokens.clone())
             .map_err(|_| Error::new_spanned(&tokens, form))?;
         let mistake = match upper {
             Some(upper) if upper < lower => {
@@ -56,19 +62,44 @@ impl Parse for Aggregate {
             None if kind == "array" => {
                 "an ARRAY has a fixed size: give its last index, as `array(1..=3)`".to_owned()
             }
-            _ => return Ok(Aggregate { kind, lower, upper }),
+            _ if unique && (kind == "set" || kind == "bag") => {
+                "only a LIST or an ARRAY is OF UNIQUE; a SET has no repeats by itself".to_owned()
+            }
+            _ => {
+                let bounds = steparm_catalogue::Aggregate {
+                    kind: aggregate_kind,
+                    lower,
+                    upper,
+                    unique,
+                    sparse: false,
+                };
+                return Ok(Aggregate { kind, bounds });
+            }
         };
         Err(Error::new_spanned(tokens, mistake))
     }
 }
 
-fn range(input: ParseStream<'_>) -> Result<(usize, Option<usize>)> {
-    let lower = input.parse::<LitInt>()?.base10_parse()?;
-    if input.parse::<Option<Token![..=]>>()?.is_some() {
-        return Ok((lower, Some(input.parse::<LitInt>()?.base10_parse()?)));
+impl std::fmt::Display for Aggregate {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let upper = self.bounds.upper.map(|upper| format!("={upper}"));
+        let unique = if self.bounds.unique { ", unique" } else { "" };
+        let (kind, lower) = (&self.kind, self.bounds.lower);
+        write!(f, "{kind}({lower}..{}{unique})", upper.unwrap_or_default())
     }
-    input.parse::<Token![..]>()?;
-    Ok((lower, None))
+}
+
+/// The two bounds, and whether `unique` follows.
+fn range(input: ParseStream<'_>) -> Result<(usize, Option<usize>, bool)> {
+    syn::custom_keyword!(unique);
+    let lower = input.parse::<LitInt>()?.base10_parse()?;
+    let upper = match input.parse::<Option<Token![..=]>>()? {
+        Some(_) => Some(input.parse::<LitInt>()?.base10_parse()?),
+        None => input.parse::<Token![..]>().map(|_| None)?,
+    };
+    let comma = input.parse::<Option<Token![,]>>()?;
+    let unique = comma.map(|_| input.parse::<unique>()).transpose()?;
+    Ok((lower, upper, unique.is_some()))
 }
 
 /// `set(1..) of set(2..) of`, as far as it goes.

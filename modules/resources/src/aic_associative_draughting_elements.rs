@@ -2,8 +2,7 @@
 
 use steparm_runtime::prelude::*;
 
-use crate::representation;
-
-/// A representation that holds styles and annotation for a shape.
-#[mim_entity(subtype_of(representation))]
-pub struct draughting_model {}
+use_published! {
+    /// A representation that holds styles and annotation for a shape.
+    pub draughting_model,
+}

@@ -2,16 +2,11 @@
 
 use steparm_runtime::prelude::*;
 
-use crate::group;
-
-/// A kind of thing, by which items are classified.
-#[mim_entity(subtype_of(group))]
-pub struct class {}
-
-/// A class that is defined by listing its members.
-#[mim_entity(subtype_of(class))]
-pub struct class_by_extension {}
-
-/// A class that is defined by what its members have in common.
-#[mim_entity(subtype_of(class))]
-pub struct class_by_intension {}
+use_published! {
+    /// A kind of thing, by which items are classified.
+    pub class,
+    /// A class that is defined by listing its members.
+    pub class_by_extension,
+    /// A class that is defined by what its members have in common.
+    pub class_by_intension,
+}

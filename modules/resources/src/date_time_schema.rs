@@ -2,17 +2,36 @@
 
 use steparm_runtime::prelude::*;
 
-/// Which side of UTC a time zone lies on.
-#[mim_enumeration]
-pub enum ahead_or_behind {
-    ahead,
-    exact,
-    behind,
+use_published! {
+    /// Which side of UTC a time zone lies on.
+    pub ahead_or_behind,
+    /// A day of a month, from 1.
+    pub day_in_month_number,
+    /// An hour on the 24-hour clock.
+    pub hour_in_day,
+    /// A minute of an hour, from 0.
+    pub minute_in_hour,
+    /// A month, with January as 1.
+    pub month_in_year_number,
+    /// A second of a minute. 60 is a leap second, which only some protocols allow.
+    pub second_in_minute,
+    /// A year of the Gregorian calendar. Only AP242 limits it, to years after 1581.
+    pub year_number,
+    /// A day of a month of a year. The day comes before the month.
+    pub calendar_date,
+    /// How far a time zone is from UTC.
+    pub coordinated_universal_time_offset,
+    /// A year, and in subtypes a day of it.
+    pub date,
+    /// A time on a date.
+    pub date_and_time,
+    /// What a date means to the items that it is assigned to.
+    pub date_role,
+    /// What a date and time means to the items that it is assigned to.
+    pub date_time_role,
+    /// A time of day in a time zone.
+    pub local_time,
 }
-
-/// A day of a month, from 1.
-#[mim_type]
-pub struct day_in_month_number(pub i64);
 
 /// No month has more than 31 days.
 #[where_rule(day_in_month_number, WR1, express = "{1 <= SELF <= 31}")]
@@ -20,19 +39,11 @@ fn day_in_month_number_in_range(value: i64) -> Verdict {
     ensure!((1..=31).contains(&value), "the day is {value}, not 1 to 31")
 }
 
-/// An hour on the 24-hour clock.
-#[mim_type]
-pub struct hour_in_day(pub i64);
-
 /// Midnight is 0, never 24.
 #[where_rule(hour_in_day, WR1, express = "{0 <= SELF < 24}")]
 fn hour_in_day_in_range(value: i64) -> Verdict {
     ensure!((0..24).contains(&value), "the hour is {value}, not 0 to 23")
 }
-
-/// A minute of an hour, from 0.
-#[mim_type]
-pub struct minute_in_hour(pub i64);
 
 /// An hour has sixty minutes.
 #[where_rule(minute_in_hour, WR1, express = "{0 <= SELF <= 59}")]
@@ -43,10 +54,6 @@ fn minute_in_hour_in_range(value: i64) -> Verdict {
     )
 }
 
-/// A month, with January as 1.
-#[mim_type]
-pub struct month_in_year_number(pub i64);
-
 /// A year has twelve months.
 #[where_rule(month_in_year_number, WR1, express = "{1 <= SELF <= 12}")]
 fn month_in_year_number_in_range(value: i64) -> Verdict {
@@ -56,10 +63,6 @@ fn month_in_year_number_in_range(value: i64) -> Verdict {
     )
 }
 
-/// A second of a minute. 60 is a leap second, which only some protocols allow.
-#[mim_type]
-pub struct second_in_minute(pub f64);
-
 /// A minute has sixty seconds, and perhaps a leap second.
 #[where_rule(second_in_minute, WR1, express = "{0 <= SELF <= 60.0}")]
 fn second_in_minute_in_range(value: f64) -> Verdict {
@@ -67,17 +70,6 @@ fn second_in_minute_in_range(value: f64) -> Verdict {
         (0.0..=60.0).contains(&value),
         "the second is {value}, not 0 to 60"
     )
-}
-
-/// A year of the Gregorian calendar. Only AP242 limits it, to years after 1581.
-#[mim_type]
-pub struct year_number(pub i64);
-
-/// A day of a month of a year. The day comes before the month.
-#[mim_entity(subtype_of(date))]
-pub struct calendar_date {
-    pub day_component: day_in_month_number,
-    pub month_component: month_in_year_number,
 }
 
 /// For the rule below and the ARM's. It takes any year, which jiff does not.
@@ -115,14 +107,6 @@ fn day_exists(this: Instance<'_>) -> Verdict {
         day <= days,
         "the day is {day}, but month {month} of {year} has {days} days"
     )
-}
-
-/// How far a time zone is from UTC.
-#[mim_entity]
-pub struct coordinated_universal_time_offset {
-    pub hour_offset: i64,
-    pub minute_offset: Option<i64>,
-    pub sense: ahead_or_behind,
 }
 
 /// The offset is less than a day.
@@ -178,40 +162,6 @@ fn hours_and_minutes(offset: Instance<'_>) -> (i64, i64) {
         part(coordinated_universal_time_offset::hour_offset),
         part(coordinated_universal_time_offset::minute_offset),
     )
-}
-
-/// A year, and in subtypes a day of it.
-#[mim_entity]
-pub struct date {
-    pub year_component: year_number,
-}
-
-/// A time on a date.
-#[mim_entity]
-pub struct date_and_time {
-    pub date_component: Ref<date>,
-    pub time_component: Ref<local_time>,
-}
-
-/// What a date means to the items that it is assigned to.
-#[mim_entity]
-pub struct date_role {
-    pub name: String,
-}
-
-/// What a date and time means to the items that it is assigned to.
-#[mim_entity]
-pub struct date_time_role {
-    pub name: String,
-}
-
-/// A time of day in a time zone.
-#[mim_entity]
-pub struct local_time {
-    pub hour_component: hour_in_day,
-    pub minute_component: Option<minute_in_hour>,
-    pub second_component: Option<second_in_minute>,
-    pub zone: Ref<coordinated_universal_time_offset>,
 }
 
 /// Seconds need minutes.

@@ -2,25 +2,11 @@
 
 use steparm_runtime::prelude::*;
 
-/// A reference to information that is kept outside the file.
-#[mim_entity]
-pub struct document {
-    pub id: String,
-    pub name: String,
-    #[mim(required_in(Ap203))]
-    pub description: Option<String>,
-    pub kind: Ref<document_type>,
-}
-
-/// Says whether a document is digital or physical.
-#[mim_entity]
-pub struct document_representation_type {
-    pub name: String,
-    pub represented_document: Ref<document>,
-}
-
-/// The kind of data that a document holds.
-#[mim_entity]
-pub struct document_type {
-    pub product_data_type: String,
+use_published! {
+    /// A reference to information that is kept outside the file.
+    pub document,
+    /// Says whether a document is digital or physical.
+    pub document_representation_type,
+    /// The kind of data that a document holds.
+    pub document_type,
 }

@@ -2,9 +2,7 @@
 
 use steparm_runtime::prelude::*;
 
-/// A named collection.
-#[mim_entity]
-pub struct group {
-    pub name: String,
-    pub description: Option<String>,
+use_published! {
+    /// A named collection.
+    pub group,
 }

@@ -2,21 +2,25 @@
 
 use steparm_runtime::prelude::*;
 
-/// Where post, calls and messages reach someone.
-#[mim_entity]
-pub struct address {
-    pub internal_location: Option<String>,
-    pub street_number: Option<String>,
-    pub street: Option<String>,
-    pub postal_box: Option<String>,
-    pub town: Option<String>,
-    pub region: Option<String>,
-    pub postal_code: Option<String>,
-    pub country: Option<String>,
-    pub facsimile_number: Option<String>,
-    pub telephone_number: Option<String>,
-    pub electronic_mail_address: Option<String>,
-    pub telex_number: Option<String>,
+use_published! {
+    /// Where post, calls and messages reach someone.
+    pub address,
+    /// A company, a department or any other body of people.
+    pub organization,
+    /// Relates two organizations.
+    pub organization_relationship,
+    /// What an organization is to the items that it is assigned to.
+    pub organization_role,
+    /// An address of organizations.
+    pub organizational_address,
+    /// A human being.
+    pub person,
+    /// A person as a member of an organization.
+    pub person_and_organization,
+    /// What a person in an organization is to the items that they are assigned to.
+    pub person_and_organization_role,
+    /// An address of people.
+    pub personal_address,
 }
 
 /// An address says something.
@@ -46,54 +50,6 @@ fn address_is_not_empty(this: Instance<'_>) -> Verdict {
     ensure!(has_any(this, &parts), "every part of the address is absent")
 }
 
-/// A company, a department or any other body of people.
-#[mim_entity]
-pub struct organization {
-    pub id: Option<String>,
-    pub name: String,
-    #[mim(required_in(Ap203))]
-    pub description: Option<String>,
-}
-
-/// Relates two organizations.
-#[mim_entity]
-pub struct organization_relationship {
-    pub name: String,
-    #[mim(required_in(Ap203))]
-    pub description: Option<String>,
-    pub relating_organization: Ref<organization>,
-    pub related_organization: Ref<organization>,
-}
-
-/// What an organization is to the items that it is assigned to.
-#[mim_entity]
-pub struct organization_role {
-    pub name: String,
-}
-
-/// An address of organizations.
-#[mim_entity(subtype_of(address))]
-pub struct organizational_address {
-    #[set(1..)]
-    pub organizations: Vec<Ref<organization>>,
-    #[mim(required_in(Ap203))]
-    pub description: Option<String>,
-}
-
-/// A human being.
-#[mim_entity]
-pub struct person {
-    pub id: String,
-    pub last_name: Option<String>,
-    pub first_name: Option<String>,
-    #[list(1..)]
-    pub middle_names: Option<Vec<String>>,
-    #[list(1..)]
-    pub prefix_titles: Option<Vec<String>>,
-    #[list(1..)]
-    pub suffix_titles: Option<Vec<String>>,
-}
-
 /// A person has a last name or a first name.
 #[where_rule(person, WR1, on = last_name, express = "EXISTS(last_name) OR EXISTS(first_name)")]
 fn person_is_named(this: Instance<'_>) -> Verdict {
@@ -107,26 +63,4 @@ fn has_any(this: Instance<'_>, attributes: &[MimAttribute]) -> bool {
     attributes
         .iter()
         .any(|&attribute| this.value(attribute) != MimValue::Unset)
-}
-
-/// A person as a member of an organization.
-#[mim_entity]
-pub struct person_and_organization {
-    pub the_person: Ref<person>,
-    pub the_organization: Ref<organization>,
-}
-
-/// What a person in an organization is to the items that they are assigned to.
-#[mim_entity]
-pub struct person_and_organization_role {
-    pub name: String,
-}
-
-/// An address of people.
-#[mim_entity(subtype_of(address))]
-pub struct personal_address {
-    #[set(1..)]
-    pub people: Vec<Ref<person>>,
-    #[mim(required_in(Ap203))]
-    pub description: Option<String>,
 }

@@ -2,14 +2,9 @@
 
 use steparm_runtime::prelude::*;
 
-use crate::{measure_with_unit, representation_item};
-
-/// An item that is a piece of text.
-#[mim_entity(subtype_of(representation_item))]
-pub struct descriptive_representation_item {
-    pub description: String,
+use_published! {
+    /// An item that is a piece of text.
+    pub descriptive_representation_item,
+    /// An item that is a value with its own unit.
+    pub measure_representation_item,
 }
-
-/// An item that is a value with its own unit.
-#[mim_entity(subtype_of(representation_item, measure_with_unit))]
-pub struct measure_representation_item {}

@@ -2,6 +2,7 @@
 
 use steparm_runtime::prelude::*;
 
-/// A string that identifies something.
-#[mim_type]
-pub struct identifier(pub String);
+use_published! {
+    /// A string that identifies something.
+    pub identifier,
+}

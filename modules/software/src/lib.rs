@@ -69,11 +69,8 @@ impl Software {
 #[arm_entity(subtype_of(InformationVersion))]
 #[mapping(
     product_definition_formation
-    {product_definition_formation.of_product -> product
-     product <- product_related_product_category.products[i]
-     product_related_product_category <= product_category
-     product_category.name = "software"},
-    departs = "5.1.3 lacks the `[i]` and has a stray `)`."
+    {product_definition_formation.of_product -> /MAPPING_OF(Software)/},
+    departs = "5.1.3 spells out the category again, without the `[i]` and with a stray `)`."
 )]
 #[derive(Clone, Debug, PartialEq)]
 pub struct SoftwareVersion {
@@ -82,12 +79,7 @@ pub struct SoftwareVersion {
     /// More about it.
     pub description: Option<String>,
     /// The software that it is a version of.
-    #[mapping(
-        product_definition_formation.of_product -> product
-        {product <- product_related_product_category.products[i]
-         product_related_product_category <= product_category
-         product_category.name = "software"}
-    )]
+    #[mapping(product_definition_formation.of_product -> /MAPPING_OF(Software)/)]
     pub of_product: Ref<Software>,
 }
 
@@ -106,12 +98,8 @@ impl SoftwareVersion {
 #[arm_entity(subtype_of(InformationDefinition))]
 #[mapping(
     product_definition
-    {product_definition.formation -> product_definition_formation
-     product_definition_formation.of_product -> product
-     product <- product_related_product_category.products[i]
-     product_related_product_category <= product_category
-     product_category.name = "software"},
-    departs = "5.1.2 lacks the `[i]` and has a stray `)`."
+    {product_definition.formation -> /MAPPING_OF(SoftwareVersion)/},
+    departs = "5.1.2 spells out the category again, without the `[i]` and with a stray `)`."
 )]
 #[derive(Clone, Debug, PartialEq)]
 pub struct SoftwareDefinition {
@@ -128,12 +116,8 @@ pub struct SoftwareDefinition {
     pub additional_contexts: Vec<Ref<ViewDefinitionContext>>,
     /// The version that it is a view of.
     #[mapping(
-        product_definition.formation -> product_definition_formation
-        {product_definition_formation.of_product -> product
-         product <- product_related_product_category.products[i]
-         product_related_product_category <= product_category
-         product_category.name = "software"},
-        departs = "5.1.2.1 lacks the `[i]` and has a stray `)`."
+        product_definition.formation -> /MAPPING_OF(SoftwareVersion)/,
+        departs = "5.1.2.1 spells out the category again, without the `[i]` and with a stray `)`."
     )]
     pub defined_version: Ref<SoftwareVersion>,
 }

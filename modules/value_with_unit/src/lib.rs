@@ -70,6 +70,34 @@ pub struct ValueWithUnit {
     #[mapping(measure_with_unit.value_component -> measure_value measure_value = length_measure, to = LengthMeasure)]
     #[mapping(measure_with_unit.value_component -> measure_value measure_value = plane_angle_measure, to = PlaneAngleMeasure)]
     #[mapping(measure_with_unit.value_component -> measure_value measure_value = descriptive_measure, to = AnyStringValue)]
+    #[mapping(measure_with_unit.value_component -> measure_value = amount_of_substance_measure, to = AnyNumberValue,
+        when(measure_with_unit.unit_component -> unit = named_unit => amount_of_substance_unit))]
+    #[mapping(measure_with_unit.value_component -> measure_value = electric_current_measure, to = AnyNumberValue,
+        when(measure_with_unit.unit_component -> unit = named_unit => electric_current_unit))]
+    #[mapping(measure_with_unit.value_component -> measure_value = luminous_intensity_measure, to = AnyNumberValue,
+        when(measure_with_unit.unit_component -> unit = named_unit => luminous_intensity_unit))]
+    #[mapping(measure_with_unit.value_component -> measure_value = mass_measure, to = AnyNumberValue,
+        when(measure_with_unit.unit_component -> unit = named_unit => mass_unit))]
+    #[mapping(measure_with_unit.value_component -> measure_value = ratio_measure, to = AnyNumberValue,
+        when(measure_with_unit.unit_component -> unit = named_unit => ratio_unit))]
+    #[mapping(measure_with_unit.value_component -> measure_value = solid_angle_measure, to = AnyNumberValue,
+        when(measure_with_unit.unit_component -> unit = named_unit => solid_angle_unit))]
+    #[mapping(measure_with_unit.value_component -> measure_value = thermodynamic_temperature_measure, to = AnyNumberValue,
+        when(measure_with_unit.unit_component -> unit = named_unit => thermodynamic_temperature_unit))]
+    #[mapping(measure_with_unit.value_component -> measure_value = time_measure, to = AnyNumberValue,
+        when(measure_with_unit.unit_component -> unit = named_unit => time_unit))]
+    #[mapping(measure_with_unit.value_component -> measure_value = area_measure, to = AnyNumberValue,
+        when(measure_with_unit.unit_component -> unit
+            (unit = area_unit)
+            (unit = derived_unit !{derived_unit.elements[2]} derived_unit.elements[1] -> derived_unit_element
+             {derived_unit_element.exponent = 2.0} derived_unit_element.unit -> named_unit => length_unit)))]
+    #[mapping(measure_with_unit.value_component -> measure_value = volume_measure, to = AnyNumberValue,
+        when(measure_with_unit.unit_component -> unit
+            (unit = volume_unit)
+            (unit = derived_unit !{derived_unit.elements[2]} derived_unit.elements[1] -> derived_unit_element
+             {derived_unit_element.exponent = 3.0} derived_unit_element.unit -> named_unit => length_unit)))]
+    #[mapping(measure_with_unit.value_component -> measure_value = count_measure, to = AnyNumberValue,
+        when(measure_with_unit.unit_component -> unit = named_unit => context_dependent_unit))]
     #[mapping(
         measure_with_unit.value_component -> measure_value
         (measure_value = numeric_measure) (measure_value = amount_of_substance_measure)
@@ -82,7 +110,7 @@ pub struct ValueWithUnit {
         (measure_value = solid_angle_measure) (measure_value = thermodynamic_temperature_measure)
         (measure_value = time_measure) (measure_value = volume_measure),
         to = AnyNumberValue,
-        departs = "length_measure and plane_angle_measure, which have members of their own, are left out. A new value is a numeric_measure, which suits every unit."
+        departs = "length_measure and plane_angle_measure, which have members of their own, are left out. A new value has the name that its unit calls for, by the rows above, or else is a numeric_measure."
     )]
     #[mapping(
         measure_with_unit.value_component,

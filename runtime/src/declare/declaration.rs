@@ -48,6 +48,33 @@ impl Elements {
 }
 
 impl Declaration {
+    /// That of a published entity.
+    pub const fn of_entity(def: &'static EntityDef) -> Self {
+        Self::published(def.name, Def::Entity(def))
+    }
+
+    /// That of a published type.
+    pub const fn of_type(def: &'static TypeDef) -> Self {
+        Self::published(def.name, Def::Type(def))
+    }
+
+    const fn published(name: &'static str, def: Def) -> Self {
+        Declaration {
+            name,
+            level: Level::Mim,
+            def,
+            elements: &Elements::UNKNOWN,
+        }
+    }
+
+    /// The descriptor, if it is an entity's.
+    pub const fn as_entity(self) -> Option<&'static EntityDef> {
+        match self.def {
+            Def::Entity(def) => Some(def),
+            Def::Type(_) => None,
+        }
+    }
+
     /// The descriptor, where only an entity will do.
     #[track_caller]
     pub const fn entity(self) -> &'static EntityDef {

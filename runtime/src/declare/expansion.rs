@@ -6,7 +6,9 @@ pub use std::vec::Vec;
 
 pub use inventory::submit;
 
+pub use crate::model::remove::Dependents;
 pub use crate::model::scope::Inclusion;
+pub use crate::validate::FileRule;
 #[cfg(feature = "serde")]
 pub use serde;
 pub use steparm_macros::declare_module;

@@ -3,18 +3,21 @@
 use super::declaration::Declaration;
 use super::select::Candidate;
 use crate::schema::{TypeDef, TypeKind, TypeRef};
-use crate::{Entity, MimEntity, Model, Ref, Value};
+use crate::{Binary, Entity, Logical, MimEntity, Model, Ref, Value};
 
 /// What an ARM attribute may hold, `Option` and `Vec` aside.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be the type of an ARM attribute",
     label = "not an ARM type",
-    note = "an attribute holds `String`, `i64`, `f64`, `bool`, or a select, enumeration or defined type of the ARM",
+    note = "an attribute holds `String`, `i64`, `f64`, `bool`, `Logical`, `Binary`, or a select, enumeration or defined type of the ARM",
     note = "an entity is held by reference, as `Ref<{Self}>`"
 )]
 pub trait Field: Sized {
     /// Its type in EXPRESS.
     const TYPE: TypeRef;
+
+    /// Its type as a member of a defined aggregate, which a select may hold in turn.
+    const MEMBER_TYPE: TypeRef = Self::TYPE;
 
     /// The entity of a `Ref`.
     const TARGET: Option<Declaration> = None;
@@ -55,12 +58,15 @@ pub trait Field: Sized {
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be the type of a MIM attribute",
     label = "not a MIM type",
-    note = "an attribute holds `String`, `i64`, `f64`, `bool`, or a select, enumeration or defined type of the MIM",
+    note = "an attribute holds `String`, `i64`, `f64`, `bool`, `Logical`, `Binary`, or a select, enumeration or defined type of the MIM",
     note = "an entity is held by reference, as `Ref<{Self}>`"
 )]
 pub trait MimField {
     /// Its type in EXPRESS.
     const TYPE: TypeRef;
+
+    /// Its type as a member of a defined aggregate, which a select may hold in turn.
+    const MEMBER_TYPE: TypeRef = Self::TYPE;
 
     /// The entity of a `Ref`.
     const TARGET: Option<Declaration> = None;
@@ -77,7 +83,7 @@ macro_rules! simple_types {
             }
 
             fn to_value(&self) -> Value {
-                Value::$express(self.clone())
+                self.clone().into()
             }
         }
 
@@ -93,6 +99,22 @@ simple_types! {
     i64 => Integer, |value: Value| value.as_integer();
     f64 => Real, |value: Value| value.as_real();
     bool => Boolean, |value: Value| value.as_bool();
+    Logical => Logical, read_logical;
+    Binary => Binary, read_binary;
+}
+
+fn read_logical(value: Value) -> Option<Logical> {
+    match value.plain() {
+        Value::Unknown => Some(Logical::Unknown),
+        other => other.as_bool().map(Logical::from),
+    }
+}
+
+fn read_binary(value: Value) -> Option<Binary> {
+    match value.plain() {
+        Value::Binary(bits) => Some(bits.clone()),
+        _ => None,
+    }
 }
 
 /// A missing mandatory string reads as empty.

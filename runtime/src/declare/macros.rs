@@ -18,6 +18,28 @@ macro_rules! module {
     };
 }
 
+/// Declares functions, procedures, constants and global rules in EXPRESS, for the `Arm` or the `Mim`:
+/// `declare_express!(Arm, "FUNCTION ... END_FUNCTION;")`. They run with the feature `express`.
+#[macro_export]
+#[allow(clippy::crate_in_macro_def, reason = "it means the caller's module")]
+macro_rules! declare_express {
+    ($level:ident, $text:expr $(,)?) => {
+        const _: () = {
+            use $crate::__expansion as runtime;
+            static DEF: runtime::ExpressDef = runtime::ExpressDef {
+                origin: runtime::Origin {
+                    module: &crate::MODULE,
+                    rust_module: ::core::module_path!(),
+                    line: ::core::line!(),
+                },
+                level: runtime::Level::$level,
+                text: $text,
+            };
+            runtime::submit! { runtime::Registration::Express(&DEF) }
+        };
+    };
+}
+
 /// A rule's [`Verdict`](crate::Verdict): `Ok` if the condition holds, else the formatted message.
 ///
 /// It is an expression and does not return; follow it with `?` to go on to another condition.

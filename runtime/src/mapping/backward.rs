@@ -1,9 +1,12 @@
 //! Helpers that refer to an instance, such as a category: joined, split off or left.
+//!
+//! A new Part joins the file's `PRODUCT_RELATED_PRODUCT_CATEGORY('part',$,(#4))`, or gets one of its own.
+//! When it is removed it leaves that list, and a list that is left empty goes.
 
 use super::goal::{Goal, Want, fans_out, is_blank, one_value};
-use super::helpers::{detach, is_aggregate};
-use super::satisfy::Writer;
+use super::helpers::is_aggregate;
 use super::walk::At;
+use super::writer::Writer;
 use crate::Error;
 use crate::part21::{Slot, Value};
 use crate::registry::{AttrId, split_head};
@@ -24,9 +27,10 @@ impl Writer<'_> {
         let users: Vec<Slot> = users.collect();
         let (new, old) = match &goal.want {
             Want::Absent => {
-                return users
-                    .into_iter()
-                    .try_for_each(|user| detach(&mut self.model.store, user, attribute, slot));
+                return users.into_iter().try_for_each(|user| {
+                    self.helpers
+                        .detach(&mut self.model.store, user, attribute, slot)
+                });
             }
             Want::Values { new, old } => (new, old),
             _ if !users.is_empty() => return Ok(()),
@@ -50,6 +54,11 @@ impl Writer<'_> {
         if let ([user], true) = (&stale[..], one_helper && !missing.is_empty())
             && is_alone(*user)
         {
+            let entities = self.entities_for(
+                Some(self.model.store.dictionary[attribute].owner),
+                std::slice::from_ref(goal),
+            );
+            self.needed.entry(*user).or_insert(entities);
             return self.satisfy(
                 *user,
                 &[if fans_out(goal.ops) {
@@ -60,7 +69,8 @@ impl Writer<'_> {
             );
         }
         for user in stale {
-            detach(&mut self.model.store, user, attribute, slot)?;
+            self.helpers
+                .detach(&mut self.model.store, user, attribute, slot)?;
         }
         if fans_out(goal.ops) && !missing.is_empty() {
             return self.attach(slot, attribute, goal);

@@ -1,4 +1,7 @@
 //! Decides which objects an instance is.
+//!
+//! Every `PRODUCT` record is a Product. Its layout also lists Part and Software as candidates, and the
+//! constraints of their forms, here a category's name, settle which of those it is too.
 
 use super::Reader;
 use super::walk::At;
@@ -63,7 +66,12 @@ impl Reader<'_> {
                 });
             fits.unwrap_or(false)
         };
+        let is_taken = || {
+            self.depth < DEEPEST_DECISION
+                && form.yields_to.iter().any(|&rival| deeper.is(slot, rival))
+        };
         self.walker.holds(At::Instance(slot), form.constraints)
+            && !is_taken()
             && (form.decided_by.is_empty()
                 || self.depth < DEEPEST_DECISION && form.decided_by.iter().all(decides))
     }

@@ -1,9 +1,12 @@
 //! Helpers that an instance refers to, such as a role: edited if they are its alone, else swapped
 //! for one that the file has, or a copy, or a new one.
+//!
+//! Two assignments share `#9=DATE_ROLE('release')`. Giving one the role 'expiry' leaves `#9` alone, and
+//! points that assignment at a `DATE_ROLE('expiry')`.
 
 use super::goal::{Goal, fans_out, one_value};
-use super::satisfy::Writer;
 use super::walk::{At, members};
+use super::writer::Writer;
 use crate::Error;
 use crate::part21::{Slot, Value};
 use crate::registry::{AttrId, EntityId, Op, split_head};
@@ -63,6 +66,8 @@ impl Writer<'_> {
         }
         let helper = match current {
             Some(helper) if !walker.store.is_shared(helper, slot) => {
+                let entities = self.entities_for(self.target_entity(attribute), goals);
+                self.needed.entry(helper).or_insert(entities);
                 return self.satisfy(helper, goals);
             }
             _ => self.find_or_make(attribute, goals, current)?,
@@ -75,7 +80,7 @@ impl Writer<'_> {
     pub fn helper_for_each(
         &mut self,
         slot: Slot,
-        attribute: AttrId,
+        (attribute, index): (AttrId, Index),
         goal: &Goal,
         new: &[Value],
         old: &[Value],
@@ -93,12 +98,12 @@ impl Writer<'_> {
         let mut members = Vec::new();
         for value in new {
             let helper = match seen.iter().position(|(_, ends)| ends.contains(value)) {
-                Some(at) => seen.remove(at).0,
+                Some(position) => seen.remove(position).0,
                 None => self.make(attribute, &[one_value(goal, value)], None)?,
             };
             members.push(self.model.store.reference_to(helper));
         }
-        self.exchange(slot, attribute, Index::Any, &replaced, members)
+        self.exchange(slot, attribute, index, &replaced, members)
     }
 
     fn find_or_make(
@@ -179,7 +184,7 @@ impl Writer<'_> {
             _ => Box::new(store.holders_of_rarest(&keys)),
         };
         candidates.take(REUSE_ATTEMPTS).find(|&slot| {
-            slot != self.subject.0
+            slot != self.subject
                 && fits(store.layout(slot))
                 && goals.iter().all(|goal| goal.is_met(walker, slot))
                 && store.exchange.record(slot).is_ok()

@@ -1,11 +1,14 @@
 //! Writing as goals: "this path shall lead to these values", "this path shall exist".
+//!
+//! A goal is passed along its path. "`product <- category.products[i] category.name = "part"` shall
+//! exist" becomes, on the category that is found or made, "`category.name = "part"` shall exist".
 
 use std::rc::Rc;
 
 use super::walk::{At, Walker};
 use crate::part21::{Slot, Value};
 use crate::registry::{AttrId, Dictionary, EntityId, Op, Ops, split_head};
-use crate::schema::{Index, Literal, TypeRef};
+use crate::schema::{Literal, TypeRef};
 use crate::store::Key;
 
 #[derive(Clone)]
@@ -123,8 +126,8 @@ impl Goal {
         }
         match rest.first() {
             Some(Op::Each(branches)) => {
-                for (at, &ops) in branches.iter().enumerate() {
-                    let one = |values: &[Value]| values.get(at).cloned().into_iter().collect();
+                for (branch, &ops) in branches.iter().enumerate() {
+                    let one = |values: &[Value]| values.get(branch).cloned().into_iter().collect();
                     let want = match &self.want {
                         Want::Values { new, old } => Want::Values {
                             new: one(new),
@@ -157,8 +160,9 @@ pub(super) fn is_blank(value: &Value) -> bool {
 
 /// Whether a path goes through all members of an aggregate.
 pub(super) fn fans_out(ops: Ops) -> bool {
-    ops.iter()
-        .any(|op| matches!(op, Op::Forward(_, Index::Any) | Op::Each(_)))
+    ops.iter().any(|op| {
+        matches!(op, Op::Each(_)) || matches!(op, Op::Forward(_, index) if index.takes_all())
+    })
 }
 
 /// The first of what `pick` finds among the last filters of a path, in their first alternative too.
@@ -216,7 +220,10 @@ pub(super) fn fit(value: Value, ty: TypeRef, filters: Ops, mim: &Dictionary) -> 
     }
     match (value, ty.underlying()) {
         (Value::Integer(number), TypeRef::Real) => Value::Real(number as f64),
-        (Value::String(item), TypeRef::Named(def)) if matches!(def.kind, crate::schema::TypeKind::Enumeration(items) if items.contains(&&*item)) => {
+        (Value::Enumeration(item), TypeRef::Logical) if item == "UNKNOWN" => {
+            Value::Enumeration("U".to_owned())
+        }
+        (Value::String(item), TypeRef::Named(def)) if mim.items(def).contains(&&*item) => {
             Value::Enumeration(item.to_ascii_uppercase())
         }
         (value, _) => value,

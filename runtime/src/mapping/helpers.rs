@@ -1,13 +1,19 @@
 //! The instances that an object's paths pass through: its roles, types, categories and the like.
+//!
+//! Those of a Certification_assignment are its `role_association`, which is *attached* as it refers to
+//! the object, and the `object_role` beyond. Removing the object detaches the first, and then sweeps the
+//! second if nothing else uses it.
+
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Reader;
 use super::walk::{At, members};
 use crate::part21::Slot;
-use crate::registry::{AttrId, Kind, Op, Ops, Way, extend_distinct, split_head};
+use crate::registry::{AttrId, Field, Kind, Op, Ops, Way, split_head};
 use crate::store::Store;
 use crate::{Error, ErrorKind, Registry};
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Helper {
     pub slot: Slot,
     /// Where the helper refers to what it helps, through which attribute and to which instance.
@@ -15,7 +21,13 @@ pub(crate) struct Helper {
 }
 
 #[derive(Debug, Default)]
-pub(crate) struct Helpers(pub Vec<Helper>);
+pub(crate) struct Helpers {
+    /// In the order in which they were found.
+    pub all: Vec<Helper>,
+    known: FxHashSet<Helper>,
+    /// The helpers that refer to each instance, with the attribute.
+    attached: FxHashMap<Slot, FxHashMap<Slot, Vec<AttrId>>>,
+}
 
 /// What a path is followed for.
 #[derive(Clone, Copy, PartialEq)]
@@ -29,7 +41,9 @@ struct Search<'m> {
     reader: Reader<'m>,
     /// Attributes whose targets are the object's values. A constraint beyond one is not its own.
     ends: Vec<AttrId>,
-    found: Vec<Helper>,
+    /// The object is of an entity of the first release, or of a user.
+    is_old: bool,
+    found: Helpers,
 }
 
 impl Helpers {
@@ -57,7 +71,8 @@ impl Helpers {
         let mut search = Search {
             reader,
             ends: ends.collect(),
-            found: Vec::new(),
+            is_old: !kind.leaves.iter().any(|&leaf| registry.is_newcomer(leaf)),
+            found: Helpers::default(),
         };
         for way in ways() {
             match way {
@@ -75,7 +90,37 @@ impl Helpers {
             search.follow(slot, form.constraints, Purpose::Constraint);
         }
         search.defaults(slot, kind);
-        Helpers(search.found)
+        search.found
+    }
+
+    /// Those on the way to one field's value.
+    pub fn of_field(reader: Reader<'_>, slot: Slot, field: &Field) -> Self {
+        let mut search = Search {
+            reader,
+            ends: Vec::new(),
+            is_old: false,
+            found: Helpers::default(),
+        };
+        for route in field.routes(reader.level()) {
+            if let Way::Path(ops) = route.way {
+                search.follow(slot, ops, Purpose::Value);
+            }
+        }
+        search.found
+    }
+
+    fn add(&mut self, helper: Helper) {
+        if self.known.insert(helper) {
+            self.all.push(helper);
+            if let Some((attribute, to)) = helper.attached {
+                self.attached
+                    .entry(to)
+                    .or_default()
+                    .entry(helper.slot)
+                    .or_default()
+                    .push(attribute);
+            }
+        }
     }
 
     /// Adds those that hold no value of the object, but let go of it when it is removed.
@@ -83,7 +128,8 @@ impl Helpers {
         let mut search = Search {
             reader,
             ends: Vec::new(),
-            found: self.0,
+            is_old: true,
+            found: self,
         };
         if reader.level() == crate::schema::Level::Mim {
             for ops in kind
@@ -94,11 +140,11 @@ impl Helpers {
                 search.follow(slot, ops, Purpose::Constraint);
             }
         }
-        Helpers(search.found)
+        search.found
     }
 
     pub fn slots(&self) -> impl Iterator<Item = Slot> {
-        self.0.iter().map(|helper| helper.slot)
+        self.all.iter().map(|helper| helper.slot)
     }
 
     /// Those that no other object is listed in, which are short enough to check at every edit.
@@ -108,7 +154,7 @@ impl Helpers {
                 .attached
                 .is_some_and(|(attribute, _)| is_aggregate(store, attribute))
         };
-        self.0
+        self.all
             .iter()
             .filter(move |helper| !lists(helper))
             .map(|helper| helper.slot)
@@ -116,22 +162,52 @@ impl Helpers {
 
     /// Whether `user` refers to `slot` only as its helper.
     pub fn is_attached(&self, user: Slot, slot: Slot) -> bool {
-        self.0
-            .iter()
-            .any(|helper| helper.slot == user && helper.attached.is_some_and(|(_, to)| to == slot))
+        self.attached
+            .get(&slot)
+            .is_some_and(|users| users.contains_key(&user))
     }
 
     /// Makes the helpers that refer to `slot` let go of it.
     pub fn detach_from(&self, store: &mut Store, slot: Slot) -> Result<(), Error> {
-        for helper in &self.0 {
-            if let Some((attribute, to)) = helper.attached
-                && to == slot
-                && store.exchange.is_live(helper.slot)
-            {
-                detach(store, helper.slot, attribute, slot)?;
+        let mut users = Vec::from_iter(self.attached.get(&slot).into_iter().flatten());
+        users.sort_unstable();
+        for (&helper, attributes) in users {
+            for &attribute in attributes {
+                if store.exchange.is_live(helper) {
+                    self.detach(store, helper, attribute, slot)?;
+                }
             }
         }
         Ok(())
+    }
+
+    /// Makes a helper let go of an instance. One that is left with nothing to help is removed, and the
+    /// helpers that mark it let go of it in turn.
+    pub(super) fn detach(
+        &self,
+        store: &mut Store,
+        helper: Slot,
+        attribute: AttrId,
+        from: Slot,
+    ) -> Result<(), Error> {
+        if is_aggregate(store, attribute) && store.remove_member(helper, attribute, from)? > 0 {
+            return Ok(());
+        }
+        store.remove(helper);
+        self.detach_from(store, helper)?;
+        let describe = |slot| format!("#{} ({})", store.exchange.number(slot), store.keyword(slot));
+        let user = match store.all_users(helper).next() {
+            Some(user) => describe(user),
+            None if store.exchange.is_anchored(store.exchange.number(helper)) => {
+                "the file's ANCHOR section".to_owned()
+            }
+            None => return Ok(()),
+        };
+        let message = format!(
+            "{} would be left empty, and {user} uses it",
+            describe(helper)
+        );
+        Err(Error::new(ErrorKind::InUse, message))
     }
 
     /// Removes those that nothing leads to any more, except the ones to keep.
@@ -140,13 +216,13 @@ impl Helpers {
             let slot = helper.slot;
             helper.attached.is_none()
                 && store.exchange.is_live(slot)
-                && !keep.0.contains(helper)
+                && !keep.known.contains(helper)
                 && !store.exchange.is_anchored(store.exchange.number(slot))
                 && store
                     .all_users(slot)
                     .all(|user| self.is_attached(user, slot))
         };
-        while let Some(idle) = self.0.iter().find(|helper| is_idle(store, helper)) {
+        while let Some(idle) = self.all.iter().find(|helper| is_idle(store, helper)) {
             self.detach_from(store, idle.slot)?;
             store.remove(idle.slot);
         }
@@ -194,9 +270,8 @@ impl Search<'_> {
                     .iter()
                     .filter_map(|member| walker.store.target(member));
                 // A constraint may look at other objects. That does not make them this one's.
-                let is_own = |&target: &Slot| {
-                    purpose == Purpose::Value || walker.store.layout(target).candidates.is_empty()
-                };
+                let is_own =
+                    |&target: &Slot| purpose == Purpose::Value || self.is_no_object(target);
                 targets
                     .filter(is_own)
                     .map(|slot| Helper {
@@ -228,10 +303,16 @@ impl Search<'_> {
         };
         for helper in reached {
             if helper.slot != slot && walker.holds(At::Instance(helper.slot), filters) {
-                extend_distinct(&mut self.found, [helper]);
+                self.found.add(helper);
                 self.follow(helper.slot, rest, purpose);
             }
         }
+    }
+
+    /// A helper stays one, for the objects that were there first, when a later release maps it too.
+    fn is_no_object(&self, slot: Slot) -> bool {
+        let mut candidates = self.reader.store().layout(slot).candidates.iter();
+        candidates.all(|candidates| self.is_old && candidates.is_newcomer)
     }
 
     /// No path says what a custom mapping uses, but what is no object can only be a helper.
@@ -243,17 +324,14 @@ impl Search<'_> {
             .iter()
             .filter(|parameter| !self.ends.contains(&parameter.attribute))
         {
-            let targets = store.targets(slot, parameter.attribute).into_iter();
-            let unmapped = targets.filter(|&target| {
-                store.layout(target).is_declared && store.layout(target).candidates.is_empty()
-            });
-            extend_distinct(
-                &mut self.found,
-                unmapped.map(|slot| Helper {
-                    slot,
-                    attached: None,
-                }),
-            );
+            for target in store.targets(slot, parameter.attribute) {
+                if store.layout(target).is_declared && self.is_no_object(target) {
+                    self.found.add(Helper {
+                        slot: target,
+                        attached: None,
+                    });
+                }
+            }
         }
     }
 
@@ -269,19 +347,18 @@ impl Search<'_> {
             .filter(|key| !self.ends.contains(key))
             .collect();
         let mut next = Some(slot);
-        for at in 0.. {
+        for position in 0.. {
             let Some(holder) = next else { return };
             let targets = attributes
                 .iter()
                 .flat_map(|&attribute| store.targets(holder, attribute));
-            extend_distinct(
-                &mut self.found,
-                targets.filter(|&target| target != slot).map(|slot| Helper {
-                    slot,
+            for target in targets.filter(|&target| target != slot) {
+                self.found.add(Helper {
+                    slot: target,
                     attached: None,
-                }),
-            );
-            next = self.found.get(at).map(|helper| helper.slot);
+                });
+            }
+            next = self.found.all.get(position).map(|helper| helper.slot);
         }
     }
 }
@@ -296,27 +373,4 @@ pub(super) fn default_key(ops: Ops) -> Option<AttrId> {
 
 pub(super) fn is_aggregate(store: &Store, attribute: AttrId) -> bool {
     store.dictionary[attribute].def.ty.aggregate().is_some()
-}
-
-/// Makes a helper let go of an instance. One that is left with nothing to help is removed.
-pub(super) fn detach(
-    store: &mut Store,
-    helper: Slot,
-    attribute: AttrId,
-    from: Slot,
-) -> Result<(), Error> {
-    if is_aggregate(store, attribute) && store.remove_member(helper, attribute, from)? > 0 {
-        return Ok(());
-    }
-    if let Some(user) = store.all_users(helper).next() {
-        let describe = |slot| format!("#{} ({})", store.exchange.number(slot), store.keyword(slot));
-        let message = format!(
-            "{} would be left empty, and {} uses it",
-            describe(helper),
-            describe(user)
-        );
-        return Err(Error::new(ErrorKind::InUse, message));
-    }
-    store.remove(helper);
-    Ok(())
 }

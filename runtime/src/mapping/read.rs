@@ -1,14 +1,18 @@
 //! Reads the attributes of an object.
+//!
+//! `Certification.kind` has one route, whose path ends at the string 'quality'. A field with several
+//! takes the first that has a value, and an aggregate the members of all.
 
 use std::ops::ControlFlow::{Break, Continue};
 
-use super::walk::{At, Walker};
+use super::convert::{admits_reference, to_arm};
+use super::walk::{At, Walker, members};
 use crate::object::Facet;
 use crate::part21::{self, Record, Slot};
 use crate::registry::{
-    AttrId, Dictionary, Field, Kind, Op, Ops, Route, Way, extend_distinct, split_tail,
+    AttrId, Field, Kind, Op, Ops, Route, Way, extend_distinct, split_head, split_tail,
 };
-use crate::schema::{AggregateKind, Index, Level, TypeDef, TypeKind, TypeRef};
+use crate::schema::{AggregateKind, Index, Level, TypeKind, TypeRef};
 use crate::store::Store;
 use crate::{AnyRef, Instance, Model, Object, Registry, Value};
 
@@ -28,7 +32,7 @@ pub(crate) struct Reading {
     pub surplus: bool,
 }
 
-/// Is told of each value in the file that is part of a reading, with the route that led to it.
+/// Is told of each value in the file that is part of a reading, with the number of the route that led to it.
 type Witness<'f> = dyn FnMut(usize, At<'_>) + 'f;
 
 impl<'m> Reader<'m> {
@@ -73,7 +77,72 @@ impl<'m> Reader<'m> {
     }
 
     pub fn field(&self, slot: Slot, field: &Field) -> Reading {
+        match field.derivation.and_then(|_| self.derivation(slot, field)) {
+            Some(value) => Reading {
+                value,
+                surplus: false,
+            },
+            None => self.stored(slot, field),
+        }
+    }
+
+    fn stored(&self, slot: Slot, field: &Field) -> Reading {
         self.witnessed(slot, field, &mut |_, _| {})
+    }
+
+    fn derivation(&self, slot: Slot, field: &Field) -> Option<Value> {
+        let registry = Registry::linked();
+        let family = registry.kind(registry.arm[field.id].owner).family;
+        let kind = self.kind(slot, family)?;
+        let values = kind
+            .fields
+            .iter()
+            .map(|field| self.stored(slot, field).lenient(field));
+        let stored = Object {
+            reference: Some(self.handle_in(slot, family)),
+            kind,
+            values: values.collect(),
+        };
+        self.model.derivation(&stored, field)
+    }
+
+    /// The values in the object's own record that carry the name of a type, and that no field reads.
+    pub fn unread_values(&self, slot: Slot, kind: &Kind) -> Vec<part21::Value> {
+        let (mut typed, mut attributes) = (Vec::new(), Vec::new());
+        let routes = kind
+            .fields
+            .iter()
+            .flat_map(|field| field.routes(self.level()));
+        for route in routes {
+            if let Way::Path(ops) = route.way
+                && let [Op::Forward(attribute, _), rest @ ..] = split_head(ops).1
+                && !rest.iter().any(Op::moves)
+            {
+                extend_distinct(&mut attributes, [*attribute]);
+            }
+        }
+        for value in attributes
+            .into_iter()
+            .filter_map(|it| self.walker.value(slot, it))
+        {
+            let members = members(&value, Index::Any).iter();
+            typed.extend(
+                members
+                    .filter(|it| matches!(it, part21::Value::Typed(..)))
+                    .cloned(),
+            );
+        }
+        for field in kind
+            .fields
+            .iter()
+            .filter(|_| !typed.is_empty())
+            .collect::<Vec<_>>()
+        {
+            self.witnessed(slot, field, &mut |_, place| {
+                typed.retain(|it| *it != self.walker.raw(place))
+            });
+        }
+        typed
     }
 
     /// An object with no instance: the value of an attribute, or its member at a position.
@@ -92,7 +161,7 @@ impl<'m> Reader<'m> {
                 _ => None,
             })?;
         let value = match (value, usize::from(position).checked_sub(1)) {
-            (Value::List(members), Some(at)) => members.into_iter().nth(at)?,
+            (Value::List(members), Some(index)) => members.into_iter().nth(index)?,
             (value, None) => value,
             _ => return None,
         };
@@ -114,8 +183,8 @@ impl<'m> Reader<'m> {
         let routes = field.routes(self.level());
         let is_aggregate = field.def.ty.aggregate().is_some();
         let mut members: Vec<Value> = Vec::new();
-        for (at, route) in routes.iter().enumerate() {
-            let reading = self.route(slot, field, route, &mut |found| witness(at, found));
+        for (number, route) in routes.iter().enumerate() {
+            let reading = self.route(slot, field, route, &mut |found| witness(number, found));
             match reading.value {
                 Value::Null => {}
                 Value::List(list)
@@ -139,10 +208,10 @@ impl<'m> Reader<'m> {
             return Reading::default();
         }
         // A reference that only the last filters refuse is of an unexpected type, and is kept.
-        let kept = routes.iter().enumerate().find_map(|(at, route)| {
+        let kept = routes.iter().enumerate().find_map(|(number, route)| {
             let any_entity = TypeRef::Entity("");
             let reading = self.single(slot, field, any_entity, unfiltered(route)?, &mut |found| {
-                witness(at, found)
+                witness(number, found)
             });
             (!reading.value.is_null()).then_some(reading)
         });
@@ -315,7 +384,7 @@ impl<'m> Reader<'m> {
                 members
                     .into_iter()
                     .zip(1..=u8::MAX)
-                    .map(|(member, at)| self.name_derived(slot, field, member, at))
+                    .map(|(member, position)| self.name_derived(slot, field, member, position))
                     .collect(),
             ),
             value => value,
@@ -340,71 +409,6 @@ fn unfiltered(route: &Route) -> Option<Ops> {
         return None;
     };
     let (moves, filters) = split_tail(ops);
-    let is_single = matches!(moves.last(), Some(Op::Forward(_, index)) if *index != Index::Any);
+    let is_single = matches!(moves.last(), Some(Op::Forward(_, index)) if !index.takes_all());
     (is_single && !filters.is_empty()).then_some(moves)
-}
-
-fn admits_reference(ty: TypeRef) -> bool {
-    matches!(
-        ty.underlying(),
-        TypeRef::Entity(_)
-            | TypeRef::Named(TypeDef {
-                kind: TypeKind::Select(_),
-                ..
-            })
-    )
-}
-
-/// A parameter as a value of a type of the dictionary, if it can be taken for one.
-pub(crate) fn to_arm(
-    value: &part21::Value,
-    ty: TypeRef,
-    dictionary: &Dictionary,
-    refer: &dyn Fn(&part21::Value) -> Option<Value>,
-) -> Option<Value> {
-    use part21::Value as Raw;
-    Some(match (value, ty.underlying()) {
-        (Raw::Ref(_), _) if admits_reference(ty) => refer(value)?,
-        (
-            Raw::Typed(name, inner),
-            TypeRef::Named(
-                select @ TypeDef {
-                    kind: TypeKind::Select(_),
-                    ..
-                },
-            ),
-        ) => {
-            let member = dictionary.typed_member(select, name)?;
-            Value::Typed(
-                member.name.to_owned(),
-                Box::new(to_arm(inner, TypeRef::Named(member), dictionary, refer)?),
-            )
-        }
-        (Raw::Typed(_, inner), _) => to_arm(inner, ty, dictionary, refer)?,
-        (Raw::String(text), TypeRef::String) => Value::String(text.clone()),
-        (Raw::Enumeration(item), TypeRef::String) => Value::String(item.to_ascii_lowercase()),
-        (Raw::Integer(number), TypeRef::Integer) => Value::Integer(*number),
-        (Raw::Real(number), TypeRef::Integer) if number.fract() == 0.0 && number.abs() < 1e15 => {
-            Value::Integer(*number as i64)
-        }
-        (Raw::Integer(number), TypeRef::Real | TypeRef::Number) => Value::Real(*number as f64),
-        (Raw::Real(number), TypeRef::Real | TypeRef::Number) => Value::Real(*number),
-        (Raw::Enumeration(item), TypeRef::Boolean) if item == "T" || item == "F" => {
-            Value::Boolean(item == "T")
-        }
-        (
-            Raw::Enumeration(item),
-            TypeRef::Named(TypeDef {
-                kind: TypeKind::Enumeration(_),
-                ..
-            }),
-        ) => Value::Enumeration(item.to_ascii_lowercase()),
-        (Raw::List(members), TypeRef::Aggregate(_, member)) => Value::List(
-            members
-                .iter()
-                .filter_map(|value| to_arm(value, *member, dictionary, refer))
-                .collect(),
-        ),
-        _ => return None,
-    })
 }

@@ -1,4 +1,7 @@
 //! Runs paths backwards, to find the objects that refer to one.
+//!
+//! To find who certifies `#6`, the path of `Certification_assignment.items` is taken from its end: the
+//! index of `items` gives the records that hold `#6`, and reading each confirms it.
 
 use std::ops::ControlFlow::{self, Continue};
 

@@ -1,31 +1,22 @@
-//! Changes an instance until goals are met. What goes through helpers is passed on to
-//! [`forward`](super::forward) and [`backward`](super::backward).
+//! Changes an instance until goals are met.
+//!
+//! The goals "`certification.name` ends at 'ISO 9001'" and "`certification.kind ->
+//! certification_type.description` ends at 'quality'" are grouped by their first move. The first is
+//! written here. The second goes through a helper, and is passed on to [`forward`](super::forward); one
+//! that starts with `<-` would go to [`backward`](super::backward).
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashSet;
-
 use super::Reader;
 use super::goal::{Goal, Want, fans_out, fit, from_literal, literal_of};
-use super::walk::{At, Walker, members};
+use super::walk::{At, members};
+use super::writer::Writer;
 use crate::part21::{Slot, Value};
 use crate::registry::{AttrId, EntityId, Op, Ops, split_head};
-use crate::schema::{Index, TypeRef};
+use crate::schema::Index;
 use crate::{Error, Model};
 
-pub(super) struct Writer<'m> {
-    pub model: &'m mut Model,
-    /// The object's instance, and the entities that it must stay.
-    pub subject: (Slot, Vec<EntityId>),
-    /// Filling defaults, for which a subtype of the target does as well.
-    pub defaulting: bool,
-}
-
 impl Writer<'_> {
-    pub fn walker(&self) -> Walker<'_> {
-        Walker::new(&self.model.store)
-    }
-
     pub fn satisfy(&mut self, slot: Slot, goals: &[Goal]) -> Result<(), Error> {
         let (mut entities, mut moves) = (Vec::new(), Vec::new());
         for goal in goals {
@@ -143,8 +134,8 @@ impl Writer<'_> {
                     want: Want::Values { new, old },
                     ..
                 },
-            ] if index == Index::Any && new.len().max(old.len()) > 1 && !fans_out(goal.ops) => {
-                self.helper_for_each(slot, attribute, goal, new, old)
+            ] if index.takes_all() && new.len().max(old.len()) > 1 && !fans_out(goal.ops) => {
+                self.helper_for_each(slot, (attribute, index), goal, new, old)
             }
             _ => self.helper(slot, attribute, index, goals),
         }
@@ -173,82 +164,6 @@ impl Writer<'_> {
             self.exchange(slot, attribute, index, &old, new)?;
         }
         Ok(())
-    }
-
-    /// Puts `new` in the place of `old`. Other members of an aggregate stay where they are.
-    pub fn exchange(
-        &mut self,
-        slot: Slot,
-        attribute: AttrId,
-        index: Index,
-        old: &[Value],
-        new: Vec<Value>,
-    ) -> Result<(), Error> {
-        let store = &self.model.store;
-        let info = &store.dictionary[attribute];
-        let mut list = match store
-            .value(slot, attribute)
-            .map(std::borrow::Cow::into_owned)
-        {
-            Some(Value::List(members)) => members,
-            _ => Vec::new(),
-        };
-        match index {
-            Index::Whole => {
-                let value = new
-                    .into_iter()
-                    .next()
-                    .unwrap_or_else(|| self.nothing(attribute));
-                return self.model.store.set(slot, attribute, value);
-            }
-            Index::Nth(n) => {
-                let at = n.saturating_sub(1).min(list.len());
-                drop(list.splice(at..n.min(list.len()).max(at), new));
-            }
-            Index::Any => {
-                let old_references: FxHashSet<_> = old.iter().filter_map(number_of).collect();
-                let is_old = |member: &Value| {
-                    number_of(member).map_or_else(
-                        || old.contains(member),
-                        |number| old_references.contains(&number),
-                    )
-                };
-                let at = list.iter().position(is_old).unwrap_or(list.len());
-                list.retain(|member| !is_old(member));
-                drop(list.splice(at..at, new));
-            }
-        }
-        let needs_members = info
-            .def
-            .ty
-            .aggregate()
-            .is_some_and(|bounds| bounds.fewest() > 0);
-        let is_spare = slot == self.subject.0 && !self.subject.1.contains(&info.owner);
-        match (list.is_empty() && needs_members, info.def.optional) {
-            (true, true) => self.model.store.set(slot, attribute, Value::Unset),
-            (true, false) if is_spare => {
-                let owner = info.owner;
-                self.model.store.retype(slot, &[], &[owner])
-            }
-            _ => self.model.store.set(slot, attribute, Value::List(list)),
-        }
-    }
-
-    /// What stands for no value: `$`, or an empty one where the file's schema demands one.
-    pub fn nothing(&self, attribute: AttrId) -> Value {
-        let def = self.model.store.dictionary[attribute].def;
-        let is_required = !def.optional
-            || self
-                .model
-                .protocol()
-                .is_some_and(|protocol| def.required_in.contains(&protocol));
-        match def.ty.underlying() {
-            TypeRef::String if is_required => Value::String(String::new()),
-            TypeRef::Aggregate(bounds, _) if is_required && bounds.admits(0) => {
-                Value::List(Vec::new())
-            }
-            _ => Value::Unset,
-        }
     }
 
     /// Constraints beyond a value are on another object, so they may change it only in ways that
@@ -306,18 +221,12 @@ impl Writer<'_> {
 /// aggregate do not.
 fn go_together(a: &Goal, b: &Goal) -> bool {
     let member = |goal: &Goal| match (goal.ops[0], &goal.want) {
-        (Op::Forward(_, Index::Any), Want::Values { .. }) => Some(split_head(&goal.ops[1..]).0),
+        (Op::Forward(_, index), Want::Values { .. }) if index.takes_all() => {
+            Some(split_head(&goal.ops[1..]).0)
+        }
         _ => None,
     };
     a.ops[0] == b.ops[0] && member(a).zip(member(b)).is_none_or(|(a, b)| a == b)
-}
-
-fn number_of(value: &Value) -> Option<u64> {
-    if let Value::Ref(number) = value {
-        Some(*number)
-    } else {
-        None
-    }
 }
 
 /// The entity that a path with no moves tests for, as `named_unit => si_unit` does.

@@ -1,14 +1,21 @@
 //! Follows a path through the instances.
+//!
+//! `certification.kind -> certification_type.description` is two moves: from `#12` to the `#13` in its
+//! third parameter, and from there to the string in the first. Filters between moves end a branch.
 
 use std::borrow::Cow;
 use std::ops::ControlFlow::{self, Break, Continue};
 
 use rustc_hash::FxHashSet;
 
+use crate::Registry;
 use crate::part21::{Record, Slot, Value};
-use crate::registry::{AttrId, Op, Ops};
-use crate::schema::{Index, Literal};
-use crate::store::Store;
+use crate::registry::{AttrId, Op, Ops, split_head};
+use crate::schema::{Index, Literal, TypeRef};
+use crate::store::{Key, Store};
+
+/// Among more users than these, the one with a given name is looked up by that name.
+const FEW_USERS: usize = 16;
 
 /// Where a walk is.
 #[derive(Clone, Copy)]
@@ -114,10 +121,19 @@ impl<'m> Walker<'m> {
                     .into_iter()
                     .try_for_each(|member| self.walk(self.at(member), rest, visit))
             }
-            Op::Backward(attribute) => self
-                .store
-                .users(attribute, slot)
-                .try_for_each(|user| self.walk(At::Instance(user), rest, visit)),
+            Op::Backward(attribute) => {
+                let mut onward = |user| self.walk(At::Instance(user), rest, visit);
+                let is_crowded = || self.store.users(attribute, slot).nth(FEW_USERS).is_some();
+                match text_tested(rest).filter(|_| is_crowded()) {
+                    Some(text) => {
+                        let link = (attribute, Key(self.store.exchange.number(slot)));
+                        (self.store.holders_of_rarest(&[link, text]))
+                            .filter(|&user| self.store.is_user(attribute, slot, user))
+                            .try_for_each(onward)
+                    }
+                    None => self.store.users(attribute, slot).try_for_each(&mut onward),
+                }
+            }
             Op::Each(branches)
                 if branches
                     .iter()
@@ -144,12 +160,40 @@ impl<'m> Walker<'m> {
     }
 }
 
+/// The attribute, and the key of its text, in a path such as `product_category.name = "part"`.
+fn text_tested(ops: Ops) -> Option<(AttrId, Key)> {
+    let [Op::Forward(attribute, _), Op::Equals(Literal::String(text))] = split_head(ops).1 else {
+        return None;
+    };
+    let is_text = matches!(
+        Registry::linked().mim[*attribute].def.ty.underlying(),
+        TypeRef::String
+    );
+    is_text.then(|| Some((*attribute, Key::of(&Value::String((*text).to_owned()))?)))?
+}
+
 /// What an index takes of a value.
 pub(super) fn members(value: &Value, index: Index) -> &[Value] {
+    match (value, index.nth()) {
+        (_, Some(nth)) if matches!(value, Value::List(_) | Value::Typed(..)) => list(value, index)
+            .get(nth.saturating_sub(1)..nth)
+            .unwrap_or(&[]),
+        (Value::List(members), _) if index == Index::Any => members,
+        _ if matches!(index, Index::Inside(..)) => list(value, index),
+        _ => std::slice::from_ref(value),
+    }
+}
+
+/// All members of the aggregate that an index is into.
+pub(super) fn list(value: &Value, index: Index) -> &[Value] {
     match (value, index) {
-        (Value::List(members), Index::Any) => members,
-        (Value::List(members), Index::Nth(n)) => members.get(n.saturating_sub(1)..n).unwrap_or(&[]),
-        (value, _) => std::slice::from_ref(value),
+        (Value::Typed(keyword, inner), Index::Inside(name, _))
+            if keyword.eq_ignore_ascii_case(name) =>
+        {
+            list(inner, index)
+        }
+        (Value::List(members), _) => members,
+        _ => &[],
     }
 }
 
@@ -157,6 +201,7 @@ fn equals(value: &Value, literal: Literal) -> bool {
     match (value, literal) {
         (Value::Typed(_, value), _) => equals(value, literal),
         (Value::String(text), Literal::String(wanted)) => text == wanted,
+        (Value::Enumeration(item), Literal::Enumeration("unknown")) if item == "U" => true,
         (Value::Enumeration(item), Literal::Enumeration(wanted) | Literal::String(wanted)) => {
             item.eq_ignore_ascii_case(wanted)
         }

@@ -1,24 +1,20 @@
-//! Writes an object in one of its forms: chooses a route for each value, and fills the defaults.
+//! Writes an object in one of its forms, by turning each of its values into a goal.
+//!
+//! For `Certification { kind: "quality", .. }`, the form makes a `certification` record, and the field
+//! becomes the goal "`certification.kind -> certification_type.description` ends at 'quality'".
+//! [`routes`](super::routes) picks the path, [`satisfy`](super::satisfy) meets the goal, and
+//! [`defaults`](super::defaults) fills what no field has given.
 
-use std::mem::discriminant;
-use std::rc::Rc;
-
-use super::Reader;
-use super::goal::{Goal, Want, fit};
-use super::helpers::default_key;
-use super::satisfy::Writer;
-use super::walk::{At, Walker};
-use crate::object::Facet;
+use super::goal::{Goal, Want};
+use super::helpers::Helpers;
+use super::routes::{FieldChange, to_raw};
+use super::walk::At;
+use super::writer::Writer;
+use super::{Reader, defaults};
 use crate::part21::{Slot, Value as Raw};
-use crate::registry::{
-    EntityId, Field, Form, Kind, Op, Ops, Route, Way, product, split_head, split_tail,
-};
-use crate::schema::{Level, TypeRef};
-use crate::store::Savepoint;
+use crate::registry::{Field, Form, Kind, Op, Ops, Way, product};
+use crate::schema::Level;
 use crate::{Error, InstanceMut, Model, Object, Registry, Value};
-
-/// Defaults may make helpers that need defaults. A module could declare them in a circle.
-const MOST_DEFAULTED: usize = 100_000;
 
 /// The ways to write an object of this kind, best first: a form for each of its leaves.
 pub(crate) fn forms_for(kind: &Kind, level: Level) -> Vec<Vec<&'static Form>> {
@@ -40,6 +36,8 @@ pub(crate) struct Edit<'a> {
     pub slot: Option<Slot>,
     /// How the instance reads now. Attributes that are the same are left alone.
     pub before: Option<&'a Object>,
+    /// The helpers that it has now.
+    pub helpers: &'a Helpers,
 }
 
 impl Edit<'_> {
@@ -56,45 +54,54 @@ impl Edit<'_> {
             Some(slot) => model.store.retype(slot, &entities, &[]).map(|()| slot)?,
             None => model.store.create(&dictionary.leaves(&entities))?,
         };
-        let mut writer = Writer {
-            model,
-            subject: (slot, entities),
-            defaulting: false,
-        };
-        let mut goals: Vec<_> = self
-            .forms
-            .iter()
-            .map(|form| Goal::exists(form.constraints))
-            .collect();
-        for (at, field) in self.object.kind.fields.iter().enumerate() {
+        let mut writer = Writer::new(model, slot, entities, self.helpers);
+        let constraints = self.forms.iter().map(|form| form.constraints);
+        let mut goals: Vec<_> = constraints.map(Goal::exists).collect();
+
+        // A field with a `when` waits for the others, and is written again if they change its answer.
+        let mut waiting = Vec::new();
+        for (position, field) in self.object.kind.fields.iter().enumerate() {
+            let value = &self.object.values[position];
             let changed = self
                 .before
-                .is_none_or(|before| before.values[at] != self.object.values[at]);
+                .is_none_or(|before| before.values[position] != *value);
+            match open_conditions(writer.model, slot, field) {
+                Some(conditions) => waiting.push((field, value, changed, conditions)),
+                None => self.field(&mut writer, field, value, changed, false, &mut goals)?,
+            }
+        }
+        writer.satisfy(slot, &goals)?;
+        for (field, value, changed, conditions) in waiting {
+            let rerouted = open_conditions(writer.model, slot, field) != Some(conditions);
+            let mut own = Vec::new();
             self.field(
                 &mut writer,
                 field,
-                &self.object.values[at],
-                changed,
-                &mut goals,
+                value,
+                changed || rerouted,
+                rerouted,
+                &mut own,
             )?;
+            writer.satisfy(slot, &own)?;
         }
-        writer.satisfy(slot, &goals)?;
         if self.before.is_none() {
             self.supertype_constraints(&mut writer, goals)?;
         }
-        self.defaults(&mut writer, start)?;
+        defaults::fill(&mut writer, self.object.kind, start)?;
         Ok(slot)
     }
 
+    /// Writes a field at once, or adds the goals that will.
     fn field(
         &self,
         writer: &mut Writer<'_>,
         field: &Field,
         value: &Value,
         changed: bool,
+        rerouted: bool,
         goals: &mut Vec<Goal>,
     ) -> Result<(), Error> {
-        let slot = writer.subject.0;
+        let slot = writer.subject;
         let routes = field.routes(writer.model.level());
         let mut has_path = false;
         for route in routes.iter().filter(|route| route.writable) {
@@ -103,23 +110,13 @@ impl Edit<'_> {
                 _ if !changed => {}
                 Way::Identical => return Ok(()),
                 Way::Direct(attribute) => {
-                    return writer.model.store.set(slot, attribute, to_raw(value)?);
+                    let raw = field
+                        .derivation
+                        .map_or_else(|| to_raw(value), |_| Ok(Raw::Derived))?;
+                    return writer.model.store.set(slot, attribute, raw);
                 }
                 Way::Exists(ops) => {
-                    let paths = if let [Op::Any(paths)] = ops {
-                        *paths
-                    } else {
-                        &[]
-                    };
-                    match value.as_bool() {
-                        Some(true) => goals.push(Goal::exists(ops)),
-                        _ if self.slot.is_none() => {}
-                        _ => goals.extend(paths.iter().map(|&ops| Goal {
-                            ops,
-                            want: Want::Absent,
-                            changed,
-                        })),
-                    }
+                    goals.extend(self.existence_goals(ops, value.as_bool() == Some(true)));
                     return Ok(());
                 }
                 Way::With(custom) => {
@@ -135,97 +132,29 @@ impl Edit<'_> {
             }
         }
         if has_path {
-            goals.extend(self.path_goals(writer.model, slot, field, value, changed)?);
+            let change = FieldChange {
+                reader: Reader::new(writer.model),
+                slot,
+                field,
+                is_new: self.slot.is_none(),
+                rerouted,
+            };
+            goals.extend(change.goals(changed.then_some(value))?);
         }
         Ok(())
     }
 
-    fn path_goals(
-        &self,
-        model: &Model,
-        slot: Slot,
-        field: &Field,
-        value: &Value,
-        changed: bool,
-    ) -> Result<Vec<Goal>, Error> {
-        let (reader, routes) = (Reader::new(model), field.routes(Level::Mim));
-        let walker = reader.walker;
-        let mut old: Vec<Vec<Raw>> = vec![Vec::new(); routes.len()];
-        if self.slot.is_some() {
-            reader.witnessed(slot, field, &mut |route, at| {
-                old[route].push(walker.raw(at))
-            });
-        }
-        let mut new = if changed {
-            vec![Vec::new(); routes.len()]
-        } else {
-            old.clone()
+    fn existence_goals(&self, filter: Ops, shall_exist: bool) -> Vec<Goal> {
+        let absent = |&ops| Goal {
+            ops,
+            want: Want::Absent,
+            changed: true,
         };
-        // A reference of an unexpected type was kept in reading, and stays on the route that it came by.
-        let kept: rustc_hash::FxHashMap<u64, usize> = (old.iter().zip(0..))
-            .flat_map(|(values, route)| {
-                values.iter().filter_map(move |value| {
-                    if let Raw::Ref(number) = value {
-                        Some((*number, route))
-                    } else {
-                        None
-                    }
-                })
-            })
-            .collect();
-        let is_none = field.def.optional && value.as_str() == Some("");
-        for member in value.members().iter().filter(|_| changed && !is_none) {
-            let name = match (value, member) {
-                (Value::Typed(name, _), _) | (_, Value::Typed(name, _)) => Some(name.as_str()),
-                _ => None,
-            };
-            let raw = to_raw(member.plain())?;
-            let ranked = routes.iter().enumerate().filter_map(|(at, route)| {
-                let (raw, rank) = offer(reader, slot, route, name, member, raw.clone())?;
-                Some((rank, at, raw))
-            });
-            let kept = member
-                .as_reference()
-                .and_then(|reference| Some((0, *kept.get(&reference.number)?, raw.clone())));
-            let (_, at, raw) = ranked
-                .min_by_key(|&(rank, at, _)| (rank, at))
-                .or(kept)
-                .ok_or_else(|| {
-                    let what = member
-                        .as_reference()
-                        .map_or_else(|| raw.to_string(), |reference| model.describe(reference));
-                    Error::unmappable(format!("{} has no MIM form for {what}", field.def.name))
-                })?;
-            new[at].push(named_as_before(raw, &old[at]));
+        match filter {
+            _ if shall_exist => vec![Goal::exists(filter)],
+            [Op::Any(paths)] if self.slot.is_some() => paths.iter().map(absent).collect(),
+            _ => Vec::new(),
         }
-        // With no value at all, the first route that starts here says what shall be missing.
-        let is_empty = new.iter().chain(&old).all(Vec::is_empty);
-        let idle = routes.iter().position(|route| {
-            route.writable
-                && matches!(route.way, Way::Path(ops) if fitness(walker, slot, ops) == Some(0))
-        });
-        let goals =
-            routes
-                .iter()
-                .zip(new)
-                .zip(old)
-                .enumerate()
-                .filter_map(|(at, ((route, new), old))| {
-                    let Way::Path(ops) = route.way else {
-                        return None;
-                    };
-                    let matters =
-                        !new.is_empty() || !old.is_empty() || is_empty && idle == Some(at);
-                    (matters && route.writable).then(|| Goal {
-                        ops,
-                        want: Want::Values {
-                            new: Rc::from(new),
-                            old: Rc::from(old),
-                        },
-                        changed,
-                    })
-                });
-        Ok(goals.collect())
     }
 
     /// A subtype also meets its supertypes' constraints, where they are on its own instance.
@@ -234,7 +163,7 @@ impl Edit<'_> {
         writer: &mut Writer<'_>,
         mut goals: Vec<Goal>,
     ) -> Result<(), Error> {
-        let (slot, kind) = (writer.subject.0, self.object.kind);
+        let (slot, kind) = (writer.subject, self.object.kind);
         goals.iter_mut().for_each(|goal| goal.changed = false);
         for &supertype in kind
             .entities
@@ -265,160 +194,12 @@ impl Edit<'_> {
         }
         Ok(())
     }
-
-    fn defaults(&self, writer: &mut Writer<'_>, mut since: Savepoint) -> Result<(), Error> {
-        if writer.model.level() == Level::Arm {
-            return Ok(());
-        }
-        let plans = || {
-            self.object
-                .kind
-                .entities
-                .iter()
-                .rev()
-                .map(|&entity| Registry::linked().plan(entity))
-        };
-        writer.defaulting = true;
-        let mut done = 0;
-        loop {
-            let shaped = writer.model.store.shaped_since(since);
-            since = writer.model.store.savepoint();
-            done += shaped.len();
-            if shaped.is_empty() || done > MOST_DEFAULTED {
-                return Ok(());
-            }
-            for slot in shaped {
-                let parameters = &writer.model.store.layout(slot).parameters;
-                for attribute in parameters
-                    .iter()
-                    .map(|parameter| parameter.attribute)
-                    .collect::<Vec<_>>()
-                {
-                    let store = &writer.model.store;
-                    if store
-                        .value(slot, attribute)
-                        .is_none_or(|value| *value != Raw::Unset)
-                    {
-                        continue;
-                    }
-                    let applies = |ops: &&Ops| {
-                        default_key(ops) == Some(attribute)
-                            && fitness(writer.walker(), slot, ops) == Some(0)
-                    };
-                    match plans().flat_map(|plan| &plan.defaults).find(applies) {
-                        Some(ops) if !store.dictionary[attribute].def.optional => {
-                            writer.satisfy(slot, &[Goal::exists(ops)])?
-                        }
-                        _ => writer
-                            .model
-                            .store
-                            .set(slot, attribute, writer.nothing(attribute))?,
-                    }
-                }
-            }
-        }
-    }
 }
 
-/// The value as a route would store it, with the route's fitness for the instance, if it takes it.
-fn offer(
-    reader: Reader<'_>,
-    slot: Slot,
-    route: &Route,
-    type_name: Option<&str>,
-    value: &Value,
-    raw: Raw,
-) -> Option<(Raw, u8)> {
-    let (Way::Path(ops), true) = (route.way, route.writable) else {
-        return None;
-    };
-    let (walker, mim) = (reader.walker, reader.store().dictionary);
-    let is_for_it = match (route.to, type_name, value.as_reference()) {
-        (None, _, _) => true,
-        (Some(to), Some(name), _) => to.name() == Some(name),
-        (Some(to), None, Some(target)) if to.aggregate().is_none() => Registry::linked()
-            .arm
-            .targets(to)
-            .iter()
-            .any(|&entity| reader.is(target.slot, entity)),
-        _ => false,
-    };
-    let (moves, filters) = split_tail(ops);
-    let raw = match moves.last() {
-        Some(&Op::Forward(attribute, _)) => fit(raw, mim[attribute].def.ty.member(), filters, mim),
-        _ => raw,
-    };
-    let at = walker.at(&raw);
-    let is_expected = |filter: &Op| match (*filter, at) {
-        (Op::Expect(entity), At::Instance(target)) => walker.store.layout(target).is(entity),
-        (Op::Expect(_), At::Value(_)) => false,
-        _ => true,
-    };
-    let suits_type = match (moves.last(), &raw) {
-        (Some(&Op::Forward(attribute, _)), Raw::String(_)) => {
-            matches!(mim[attribute].def.ty.member().underlying(), TypeRef::String)
-        }
-        _ => true,
-    };
-    let takes =
-        is_for_it && suits_type && walker.holds(at, filters) && filters.iter().all(is_expected);
-    let rank = fitness(walker, slot, ops).filter(|_| takes)?;
-    Some((raw, rank))
-}
-
-/// A route may take several defined types, as any measure is a number. A new value keeps the old one's.
-fn named_as_before(new: Raw, old: &[Raw]) -> Raw {
-    match (new, old) {
-        (Raw::Typed(_, value), [Raw::Typed(name, before)])
-            if discriminant(&*value) == discriminant(&**before) =>
-        {
-            Raw::Typed(name.clone(), value)
-        }
-        (new, _) => new,
-    }
-}
-
-/// 0 where the path starts at what the instance is, 1 where at a relative that it could become.
-fn fitness(walker: Walker<'_>, slot: Slot, ops: Ops) -> Option<u8> {
-    let (layout, mim) = (walker.store.layout(slot), walker.store.dictionary);
-    let (head, moves) = split_head(ops);
-    let needed = head.iter().chain(moves.first()).filter_map(|op| match *op {
-        Op::Is(entity) => Some(entity),
-        Op::Forward(attribute, _) => Some(mim[attribute].owner),
-        _ => None,
-    });
-    let rank = |entity: EntityId| match layout.is(entity) {
-        true => Some(0),
-        false => mim[entity]
-            .ancestors
-            .iter()
-            .any(|&ancestor| layout.is(ancestor))
-            .then_some(1),
-    };
-    needed
-        .map(rank)
-        .try_fold(0, |worst, rank| Some(worst.max(rank?)))
-}
-
-fn to_raw(value: &Value) -> Result<Raw, Error> {
-    Ok(match value {
-        Value::Null => Raw::Unset,
-        Value::Boolean(truth) => Raw::Enumeration(if *truth { "T" } else { "F" }.to_owned()),
-        Value::Integer(number) => Raw::Integer(*number),
-        Value::Real(number) => Raw::Real(*number),
-        Value::String(text) => Raw::String(text.clone()),
-        Value::Enumeration(item) => Raw::Enumeration(item.to_ascii_uppercase()),
-        Value::Ref(reference) if !matches!(reference.facet, Facet::Derived(..)) => {
-            Raw::Ref(reference.number)
-        }
-        Value::List(members) => Raw::List(members.iter().map(to_raw).collect::<Result<_, _>>()?),
-        Value::Typed(name, value) => {
-            Raw::Typed(name.to_ascii_uppercase(), Box::new(to_raw(value)?))
-        }
-        Value::Ref(_) | Value::Derived(_) => {
-            return Err(Error::unmappable(
-                "a derived object has no instance to refer to; insert a copy of it",
-            ));
-        }
-    })
+/// Which of the `when`s of a field's routes hold now. `None` if it has none.
+fn open_conditions(model: &Model, slot: Slot, field: &Field) -> Option<Vec<bool>> {
+    let routes = field.routes(model.level()).iter();
+    let conditions = routes.filter(|route| !route.when.is_empty());
+    let holds = conditions.map(|route| model.reader().walker.holds(At::Instance(slot), route.when));
+    Some(holds.collect::<Vec<_>>()).filter(|conditions| !conditions.is_empty())
 }

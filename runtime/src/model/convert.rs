@@ -20,6 +20,7 @@ pub struct Conversion {
     /// The objects that could be carried over.
     pub model: Model,
     /// How many instances could not, by keyword. Helpers of the objects that were do not count.
+    /// A value that no object has a place for, as `NULL_STYLE`, is counted under the name of its type.
     pub lost: BTreeMap<String, usize>,
 }
 
@@ -49,11 +50,17 @@ impl Model {
         converter.drop_stand_ins(&objects);
 
         let (mut kept, mut lost) = (FxHashSet::default(), FxHashSet::default());
+        let mut counts = BTreeMap::new();
         for &object in objects
             .iter()
             .filter(|object| matches!(object.facet, Facet::Object(_)))
         {
             let kind = self.kind_of(object)?;
+            for value in self.reader().unread_values(object.slot, kind) {
+                if let crate::MimValue::Typed(name, _) = value {
+                    *counts.entry(name).or_default() += 1;
+                }
+            }
             if converter.counterpart(object).is_some() {
                 kept.insert(object.slot);
                 kept.extend(Helpers::of(self.reader(), object.slot, kind).slots());
@@ -62,11 +69,11 @@ impl Model {
                 lost.insert(object.slot);
             }
         }
-        let mut counts = BTreeMap::new();
         for slot in self
             .store
             .slots()
             .filter(|slot| !kept.contains(slot) || lost.contains(slot))
+            .filter(|&slot| !self.only_names_the_protocol(slot))
         {
             *counts.entry(self.store.keyword(slot)).or_default() += 1;
         }
@@ -83,7 +90,7 @@ impl Model {
             .iter()
             .filter(|object| matches!(object.facet, Facet::Object(_)));
         let kinds = kinds.filter_map(|&object| Some((object.slot, self.kind_of(object).ok()?)));
-        let helpers = kinds.flat_map(|(slot, kind)| Helpers::of(self.reader(), slot, kind).0);
+        let helpers = kinds.flat_map(|(slot, kind)| Helpers::of(self.reader(), slot, kind).all);
         let objects =
             helpers.filter(|helper| !self.store.layout(helper.slot).candidates.is_empty());
         let own = objects.filter(|helper| {
@@ -141,8 +148,18 @@ impl Converter<'_> {
         if is_abstract(object.kind) {
             return None;
         }
+        let own_record = object
+            .reference
+            .filter(|it| matches!(it.facet, Facet::Object(_)));
+        let has_unread = own_record.is_some_and(|it| {
+            !self
+                .source
+                .reader()
+                .unread_values(it.slot, object.kind)
+                .is_empty()
+        });
         for (field, value) in std::iter::zip(&object.kind.fields, &mut object.values) {
-            let had_any = !value.members().is_empty();
+            let had_any = has_unread || !value.members().is_empty();
             *value = self.translate(std::mem::take(value));
             let needs_any = !field.def.optional
                 && field

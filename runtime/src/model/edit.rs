@@ -6,7 +6,7 @@ use crate::object::Facet;
 use crate::part21::Slot;
 use crate::registry::{EntityId, Field, Form};
 use crate::schema::{AggregateKind, Level};
-use crate::validate::{self, Finding};
+use crate::validate::{self, Finding, Standard, refuse_new};
 use crate::{AnyRef, Entity, Error, ErrorKind, Instantiable, Object, Ref, Registry, Value};
 
 /// Whether faults refuse an edit. A conversion carries over those that its source has.
@@ -99,6 +99,7 @@ impl Model {
                 "{before} is derived; change the object that has it instead"
             )));
         }
+        self.derive_fields(&mut object, Some(&before))?;
         self.check(&object, Some(&before))?;
         self.transaction(|model| {
             let job = model.job(&object, Some(reference.slot), Some(&before));
@@ -130,6 +131,7 @@ impl Model {
             ));
         }
         if strictness == Strictness::Strict {
+            self.derive_fields(&mut object, None)?;
             self.check(&object, None)?;
         }
         self.transaction(|model| {
@@ -204,10 +206,14 @@ impl Model {
             .zip(before)
             .map(|(slot, before)| Helpers::of(self.reader(), slot, before.kind))
             .unwrap_or_default();
-        let instances = slot.into_iter().chain(helpers.unlisted(&self.store));
-        let faults = instances
-            .flat_map(|slot| validate::written_faults(self, slot))
-            .collect();
+        let faults = match slot {
+            Some(slot) => validate::written_faults(
+                self,
+                Standard::Linked,
+                helpers.unlisted(&self.store).chain([slot]),
+            ),
+            None => Vec::new(),
+        };
         Job {
             object,
             slot,
@@ -336,21 +342,16 @@ impl Model {
             forms,
             slot: job.slot,
             before,
+            helpers: &job.helpers,
         }
         .write(self)?;
         self.read_back(slot, job)?;
         let written = self.store.written_since(start);
-        let faults = written
-            .iter()
-            .flat_map(|&slot| validate::written_faults(self, slot));
+        let faults = validate::written_faults(self, Standard::Linked, written.iter().copied());
         let fault = faults
             .into_iter()
             .find(|fault| !job.faults.iter().any(|known| known.is_same_fault(fault)));
-        let refused = |protocol| {
-            written
-                .iter()
-                .any(|&slot| validate::refusal(&self.store, protocol, slot).is_some())
-        };
+        let refused = |protocol| validate::refusals(self, protocol, written).next().is_some();
         Ok(Written {
             slot,
             fault,
@@ -415,14 +416,4 @@ fn reads_as(field: &Field, read: &Value, wanted: &Value) -> bool {
         || is_nothing(read) && is_nothing(wanted)
         || read.members().iter().any(is_derived)
         || is_unordered && sorted(read) == sorted(wanted)
-}
-
-fn refuse_new(faults: Vec<Finding>, known: &[Finding]) -> Result<(), Error> {
-    match faults
-        .into_iter()
-        .find(|fault| !known.iter().any(|known| known.is_same_fault(fault)))
-    {
-        Some(fault) => Err(fault.refusal(fault.message())),
-        None => Ok(()),
-    }
 }

@@ -93,11 +93,7 @@ impl Model {
 
     /// The caller may have changed the header since the last edit.
     pub(super) fn read_protocol(&mut self) {
-        let protocol = self
-            .header()
-            .schemas
-            .iter()
-            .find_map(|name| Protocol::of_schema(name));
+        let protocol = Protocol::of_schemas(&self.header().schemas);
         self.protocol = protocol.filter(|_| self.level() == Level::Mim);
     }
 
@@ -110,18 +106,16 @@ impl Model {
     ///
     /// If the file cannot be written.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<(), Error> {
+        let header = self.header_to_save();
         Ok(self
-            .store
-            .exchange
-            .save(path.as_ref(), &self.header_to_save())?)
+            .exchange_to_save(&header)
+            .save(path.as_ref(), &header)?)
     }
 
     /// Writes the model as plain Part 21.
     pub fn write(&self, mut out: impl io::Write) -> Result<(), Error> {
-        Ok(self
-            .store
-            .exchange
-            .write(&mut out, &self.header_to_save())?)
+        let header = self.header_to_save();
+        Ok(self.exchange_to_save(&header).write(&mut out, &header)?)
     }
 
     /// The model as plain Part 21.
@@ -141,19 +135,18 @@ impl Model {
     /// The schemas that the file declares, or would if it were saved now.
     ///
     /// A new file whose header names none declares AP242 if AP242 admits all of it, and otherwise
-    /// steparm's own long form.
+    /// steparm's own long form. An AP242 file is saved with the `application_protocol_definition` that
+    /// AP242 demands.
     pub fn schemas(&self) -> Vec<String> {
         let declared = &self.header().schemas;
         if !declared.is_empty() || !self.is_new {
             return declared.clone();
         }
-        let admitted =
-            |slot| crate::validate::refusal(&self.store, Protocol::Ap242, slot).is_none();
+        let mut refusals =
+            crate::validate::refusals(self, (Protocol::Ap242, true), self.store.slots());
         vec![match self.level() {
             Level::Arm => "STEPARM_ARM_LF".to_owned(),
-            Level::Mim if self.store.slots().all(admitted) => {
-                Protocol::Ap242.schema_name().to_owned()
-            }
+            Level::Mim if refusals.next().is_none() => Protocol::AP242_IDENTIFIER.to_owned(),
             Level::Mim => "STEPARM_MIM_LF".to_owned(),
         }]
     }

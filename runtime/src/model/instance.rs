@@ -34,7 +34,9 @@ impl Model {
 
     /// Every instance of a MIM entity, subtypes included, in file order.
     pub fn instances<M: MimEntity>(&self) -> impl Iterator<Item = Instance<'_>> {
-        let entity = entity::<M>().ok().filter(|_| self.level() == Level::Mim);
+        let entity = entity_id(M::NAME)
+            .ok()
+            .filter(|_| self.level() == Level::Mim);
         let mut slots: Vec<_> = self
             .store
             .slots_where(|layout| entity.is_some_and(|entity| layout.is(entity)))
@@ -79,7 +81,7 @@ impl<'m> Instance<'m> {
 
     /// An attribute as the file has it.
     pub fn value(self, attribute: MimAttribute) -> Value {
-        id(attribute)
+        attribute_id(attribute)
             .ok()
             .and_then(|id| self.model.store.value(self.slot, id))
             .unwrap_or_default()
@@ -125,7 +127,7 @@ impl<'m> Instance<'m> {
 
     /// The instances that an aggregate refers to.
     pub fn targets(self, attribute: MimAttribute) -> Vec<Instance<'m>> {
-        let targets = id(attribute).map(|id| self.model.store.targets(self.slot, id));
+        let targets = attribute_id(attribute).map(|id| self.model.store.targets(self.slot, id));
         targets
             .unwrap_or_default()
             .into_iter()
@@ -135,7 +137,7 @@ impl<'m> Instance<'m> {
 
     /// The instances that refer to this one through an attribute, in file order.
     pub fn users(self, attribute: MimAttribute) -> Vec<Instance<'m>> {
-        id(attribute)
+        attribute_id(attribute)
             .into_iter()
             .flat_map(|id| self.model.store.users(id, self.slot))
             .map(|slot| self.other(slot))
@@ -161,6 +163,15 @@ impl<'m> Instance<'m> {
             .collect()
     }
 
+    /// Whether more than one reference leads to it, or it is anchored. The first call indexes the whole file.
+    pub fn is_shared(self) -> bool {
+        let store = &self.model.store;
+        match store.all_users(self.slot).next() {
+            Some(user) => store.is_shared(self.slot, user),
+            None => store.exchange.is_anchored(self.number()),
+        }
+    }
+
     fn other(self, slot: Slot) -> Self {
         Instance { slot, ..self }
     }
@@ -178,17 +189,23 @@ impl<'m> InstanceMut<'m> {
 
     /// Sets an attribute that the instance has.
     pub fn set(&mut self, attribute: MimAttribute, value: Value) -> Result<(), Error> {
-        self.model.store.set(self.slot, id(attribute)?, value)
+        self.model
+            .store
+            .set(self.slot, attribute_id(attribute)?, value)
     }
 
     /// Makes the instance an `M` as well, a complex one if need be.
     pub fn add_type<M: MimEntity>(&mut self) -> Result<(), Error> {
-        self.model.store.retype(self.slot, &[entity::<M>()?], &[])
+        self.model
+            .store
+            .retype(self.slot, &[entity_id(M::NAME)?], &[])
     }
 
     /// Takes `M` and its subtypes off the instance.
     pub fn remove_type<M: MimEntity>(&mut self) -> Result<(), Error> {
-        self.model.store.retype(self.slot, &[], &[entity::<M>()?])
+        self.model
+            .store
+            .retype(self.slot, &[], &[entity_id(M::NAME)?])
     }
 
     /// Makes a helper and gives a reference to it. Mandatory attributes left out get their defaults.
@@ -197,14 +214,14 @@ impl<'m> InstanceMut<'m> {
         values: impl IntoIterator<Item = (MimAttribute, Value)>,
     ) -> Result<Value, Error> {
         let store = &mut self.model.store;
-        let helper = store.create(&[entity::<M>()?])?;
+        let helper = store.create(&[entity_id(M::NAME)?])?;
         for (attribute, value) in values {
-            store.set(helper, id(attribute)?, value)?;
+            store.set(helper, attribute_id(attribute)?, value)?;
         }
         Ok(store.reference_to(helper))
     }
 
-    /// Removes a helper that nothing refers to.
+    /// Removes a helper that nothing refers to, unless it is anchored.
     pub fn discard(&mut self, helper: AnyRef) -> Result<(), Error> {
         let slot = self.model.slot_of(helper)?;
         if slot == self.slot || self.model.store.all_users(slot).next().is_some() {
@@ -213,7 +230,10 @@ impl<'m> InstanceMut<'m> {
                 format!("{} is in use", self.model.describe(helper)),
             ));
         }
-        self.model.store.remove(slot);
+        // An anchor is a use that stops the clean-up, but not the edit.
+        if !self.model.store.exchange.is_anchored(helper.number) {
+            self.model.store.remove(slot);
+        }
         Ok(())
     }
 
@@ -228,14 +248,14 @@ impl<'m> InstanceMut<'m> {
     }
 }
 
-fn entity<M: MimEntity>() -> Result<EntityId, Error> {
+pub(super) fn entity_id(name: &str) -> Result<EntityId, Error> {
     Registry::linked()
         .mim
-        .entity(M::NAME)
-        .ok_or_else(|| not_linked(M::NAME))
+        .entity(name)
+        .ok_or_else(|| not_linked(name))
 }
 
-fn id(attribute: MimAttribute) -> Result<AttrId, Error> {
+pub(super) fn attribute_id(attribute: MimAttribute) -> Result<AttrId, Error> {
     Registry::linked()
         .mim
         .attribute(attribute.0)

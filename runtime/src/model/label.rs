@@ -1,8 +1,7 @@
 //! How an object is named to a person.
 
-use std::cell::Cell;
-
 use super::Model;
+use super::nesting::Nesting;
 use crate::schema::Context;
 use crate::{AnyRef, Registry};
 
@@ -34,28 +33,5 @@ impl Model {
                     |text| format!("{} {text}", object.kind.name),
                 )
             })
-    }
-}
-
-/// A declared label that is being worked out. It may quote the labels of what the object refers to,
-/// and in a bad file those lead back to it.
-struct Nesting;
-
-thread_local!(static DEPTH: Cell<u8> = const { Cell::new(0) });
-
-impl Nesting {
-    const DEEPEST: u8 = 8;
-
-    fn enter() -> Option<Self> {
-        (DEPTH.get() < Self::DEEPEST).then(|| {
-            DEPTH.set(DEPTH.get() + 1);
-            Nesting
-        })
-    }
-}
-
-impl Drop for Nesting {
-    fn drop(&mut self) {
-        DEPTH.set(DEPTH.get() - 1);
     }
 }

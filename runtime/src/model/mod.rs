@@ -1,12 +1,18 @@
 //! The model: one file, and all that an application does with it.
 
 mod convert;
+mod derived;
 mod edit;
 mod file;
 mod instance;
 mod label;
+mod mim_record;
+mod nesting;
+mod protocol_record;
+mod purge;
 mod query;
-mod remove;
+mod records;
+pub(crate) mod remove;
 pub(crate) mod scope;
 mod transaction;
 mod untyped;
@@ -15,12 +21,15 @@ use std::collections::BTreeSet;
 
 pub use convert::Conversion;
 pub use instance::{Instance, InstanceMut};
+pub use mim_record::MimRecord;
+pub use records::Records;
 
 use crate::catalogue::Protocol;
 use crate::mapping::Reader;
 use crate::object::{Facet, ModelId};
-use crate::part21::Slot;
-use crate::registry::Kind;
+use crate::part21::{Slot, Value};
+use crate::registry::{AttrId, Kind};
+use crate::schema::TypeRef;
 use crate::store::Store;
 use crate::{AnyRef, Error, ErrorKind};
 
@@ -35,8 +44,8 @@ pub struct Model {
     is_foreign: bool,
     /// It was not read from a file, so its schema is ours to choose.
     is_new: bool,
-    /// The protocol that the header named when it was last looked at.
-    protocol: Option<Protocol>,
+    /// The protocol that the header named when it was last looked at, and whether that is all.
+    protocol: Option<(Protocol, bool)>,
     transaction: transaction::State,
     /// The instances that edits have written.
     pub(crate) edited: BTreeSet<Slot>,
@@ -57,8 +66,20 @@ impl Model {
         Reader::new(self)
     }
 
-    pub(crate) fn protocol(&self) -> Option<Protocol> {
-        self.protocol
+    /// What stands for no value: `$`, or an empty one where the file's schema demands one.
+    pub(crate) fn nothing(&self, attribute: AttrId) -> Value {
+        let def = self.store.dictionary[attribute].def;
+        let is_required = !def.optional
+            || self
+                .protocol
+                .is_some_and(|(protocol, _)| def.required_in.contains(&protocol));
+        match def.ty.underlying() {
+            TypeRef::String if is_required => Value::String(String::new()),
+            TypeRef::Aggregate(bounds, _) if is_required && bounds.admits(0) => {
+                Value::List(Vec::new())
+            }
+            _ => Value::Unset,
+        }
     }
 
     /// The instance of a handle that is this model's and still in it.

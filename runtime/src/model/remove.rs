@@ -4,13 +4,39 @@ use super::Model;
 use super::query::roots;
 use crate::mapping::Helpers;
 use crate::object::Facet;
-use crate::{AnyRef, Error, ErrorKind, Object, Registry};
+use crate::part21::Slot;
+use crate::schema::{EntityDef, Level};
+use crate::{AnyRef, Error, ErrorKind, Instance, Object, Registry};
 
 /// How many users an error's message names. [`Error::users`] has them all.
 const USERS_NAMED: usize = 5;
 
+/// What [`takes_along!`](crate::takes_along) registers: an ARM entity, and the function.
+#[doc(hidden)]
+pub struct Dependents(
+    pub &'static EntityDef,
+    pub for<'m> fn(Instance<'m>) -> Vec<Instance<'m>>,
+);
+
+inventory::collect!(Dependents);
+
+/// Declares that the objects of an entity own all the records that hang from them, as in
+/// `takes_along!(Usage => placement_of)`.
+///
+/// [`Model::remove`] then removes such an object as
+/// [`Records::remove_with_dependents`](crate::Records::remove_with_dependents) does, with the further
+/// records that the function gives for its `Instance`. The objects in its own attributes stay.
+#[macro_export]
+macro_rules! takes_along {
+    ($entity:ty => $records:expr) => {
+        $crate::__expansion::submit! { $crate::__expansion::Dependents(<$entity as $crate::Entity>::DEF, $records) }
+    };
+}
+
 impl Model {
     /// Removes an object, and the helper instances that only it used.
+    ///
+    /// An object that [takes along](crate::takes_along) what hangs from it does so in a MIM-level file.
     ///
     /// # Errors
     ///
@@ -19,6 +45,18 @@ impl Model {
         let reference = reference.into();
         let object = self.object(reference)?;
         let slot = reference.slot;
+        if let Some(dependents) = self.dependents(&object, slot) {
+            let mut keep = rustc_hash::FxHashSet::default();
+            for value in &object.values {
+                value.for_each_reference(&mut |target| {
+                    keep.extend(Some(target.slot).filter(|&it| it != slot))
+                });
+            }
+            return self.transaction(|model| {
+                model.release_targets(&object, None);
+                model.purge(dependents, &keep)
+            });
+        }
         let helpers = Helpers::of(self.reader(), slot, object.kind).with_owned(
             self.reader(),
             slot,
@@ -27,7 +65,7 @@ impl Model {
         let identical = std::iter::zip(&object.kind.fields, &object.values)
             .find(|(field, _)| field.is_identical(self.level()));
         let host = identical.and_then(|(_, value)| value.as_reference());
-        self.refuse_if_used(&object, reference, &helpers, host)?;
+        self.refuse_if_used(reference, &helpers, host)?;
         self.transaction(|model| {
             model.release_targets(&object, None);
             match host {
@@ -41,9 +79,33 @@ impl Model {
         })
     }
 
+    /// The object's record and those that it takes along, if it is of an entity that does.
+    fn dependents(&self, object: &Object, slot: Slot) -> Option<Vec<Slot>> {
+        let arm = &Registry::linked().arm;
+        let applies = |it: &&Dependents| {
+            object
+                .kind
+                .entities
+                .iter()
+                .any(|&entity| std::ptr::eq(arm[entity].def, it.0))
+        };
+        let mut declared = inventory::iter::<Dependents>
+            .into_iter()
+            .filter(applies)
+            .peekable();
+        declared.peek().filter(|_| self.level() == Level::Mim)?;
+        let records =
+            declared.flat_map(|Dependents(_, records)| records(Instance::new(self, slot)));
+        let mut slots: Vec<_> = records
+            .map(|it| it.reference().slot)
+            .chain([slot])
+            .collect();
+        slots.sort_unstable();
+        Some(slots)
+    }
+
     fn refuse_if_used(
         &self,
-        object: &Object,
         reference: AnyRef,
         helpers: &Helpers,
         host: Option<AnyRef>,
@@ -78,8 +140,21 @@ impl Model {
             users.dedup();
             users
         };
+        self.refuse_if_in_use(reference, users, host.is_none())
+    }
+
+    /// The error for what has users, or an anchor on a record that would go.
+    pub(super) fn refuse_if_in_use(
+        &self,
+        reference: AnyRef,
+        users: Vec<AnyRef>,
+        loses_record: bool,
+    ) -> Result<(), Error> {
         let in_use = |message: String| {
-            Error::new(ErrorKind::InUse, format!("{object} is in use by {message}"))
+            Error::new(
+                ErrorKind::InUse,
+                format!("{} is in use by {message}", self.describe(reference)),
+            )
         };
         if !users.is_empty() {
             let mut names: Vec<_> = users
@@ -93,7 +168,7 @@ impl Model {
             );
             return Err(in_use(names.join(", ")).used_by(users));
         }
-        if host.is_none() && self.store.exchange.is_anchored(reference.number) {
+        if loses_record && self.store.exchange.is_anchored(reference.number) {
             return Err(in_use("the file's ANCHOR section".to_owned()));
         }
         Ok(())

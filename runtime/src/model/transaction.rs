@@ -155,7 +155,7 @@ impl<'m> Open<'m> {
             model.transaction.pending.clear();
             model
                 .edited
-                .extend(model.store.written_since(self.savepoint));
+                .extend(model.store.changed_since(self.savepoint));
             model.store.commit();
         }
         self.is_finished = true;

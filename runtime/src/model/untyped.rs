@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::Model;
+use super::nesting::Nesting;
 use crate::mapping::Reader;
 use crate::object::Facet;
 use crate::part21::Slot;
@@ -144,7 +145,18 @@ impl Model {
             );
             Error::unknown_name(problem, attribute, all().map(|def| def.name))
         })?;
-        Ok((def.derive)(Context::Object(self, &object)))
+        if let Some(inherited) = object.get(attribute) {
+            return Ok(inherited.clone());
+        }
+        let Some(_nesting) = Nesting::enter() else {
+            return Ok(Value::Null);
+        };
+        def.value(Context::Object(self, &object)).ok_or_else(|| {
+            let message = format!(
+                "`{attribute}` is given in EXPRESS alone, which needs the feature `express`"
+            );
+            Error::new(ErrorKind::Incomplete, message)
+        })
     }
 
     pub(super) fn refs_on(&self, slot: Slot) -> Vec<AnyRef> {

@@ -3,6 +3,7 @@
 mod reference;
 #[cfg(feature = "serde")]
 mod serde;
+mod simple;
 mod subject;
 mod value;
 
@@ -10,6 +11,7 @@ use std::fmt;
 
 pub use reference::{AnyRef, Ref};
 pub(crate) use reference::{Facet, ModelId};
+pub use simple::{Binary, Logical};
 pub use subject::{Subject, Verdict};
 pub use value::Value;
 

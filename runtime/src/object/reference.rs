@@ -52,6 +52,15 @@ pub(crate) enum Facet {
 }
 
 impl AnyRef {
+    /// A handle of no model.
+    pub(crate) const NOWHERE: AnyRef = AnyRef {
+        number: 0,
+        model: ModelId::DETACHED,
+        slot: Slot(0),
+        facet: Facet::Unmapped,
+        secondary: false,
+    };
+
     fn identity(self) -> (ModelId, Slot, u64, Facet) {
         (self.model, self.slot, self.number, self.facet)
     }

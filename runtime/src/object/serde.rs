@@ -77,6 +77,8 @@ impl Serialize for Value {
         match self {
             Value::Null => serializer.serialize_none(),
             Value::Boolean(truth) => truth.serialize(serializer),
+            Value::Unknown => "unknown".serialize(serializer),
+            Value::Binary(bits) => serializer.collect_str(bits),
             Value::Integer(number) => number.serialize(serializer),
             Value::Real(number) => number.serialize(serializer),
             Value::String(text) | Value::Enumeration(text) => text.serialize(serializer),

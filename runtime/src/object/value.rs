@@ -1,6 +1,6 @@
 //! The value of an ARM attribute, without its Rust type.
 
-use crate::{AnyRef, Entity, Object, Ref};
+use crate::{AnyRef, Binary, Entity, Logical, Object, Ref};
 
 /// The value of an attribute in the untyped view.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -25,6 +25,10 @@ pub enum Value {
     List(Vec<Value>),
     /// A member of a select that is no entity, with the name of its type.
     Typed(String, Box<Value>),
+    /// The third value of a LOGICAL. Its other two are [`Value::Boolean`]s.
+    Unknown,
+    /// A BINARY.
+    Binary(Binary),
     /// What [`Value::derived`] makes. A model hands out a reference in its place.
     #[doc(hidden)]
     Derived(Box<Object>),
@@ -136,8 +140,17 @@ macro_rules! value_from {
 
 value_from!(
     bool => Boolean, i64 => Integer, f64 => Real, &str => String, String => String,
-    AnyRef => Ref, Vec<Value> => List
+    AnyRef => Ref, Vec<Value> => List, Binary => Binary
 );
+
+impl From<Logical> for Value {
+    fn from(logical: Logical) -> Self {
+        match logical {
+            Logical::Unknown => Value::Unknown,
+            known => Value::Boolean(known == Logical::True),
+        }
+    }
+}
 
 impl<T> From<Ref<T>> for Value {
     fn from(reference: Ref<T>) -> Self {

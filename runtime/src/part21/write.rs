@@ -137,6 +137,11 @@ impl Exchange {
         Some(speller.out)
     }
 
+    /// That the values of an instance have a Part 21 form, as [`Self::write`] will demand.
+    pub fn check_spelling(&self, slot: Slot) -> io::Result<()> {
+        self.checked(slot).map(drop)
+    }
+
     /// [`Self::respelled`], if that is exactly one sound record.
     fn checked(&self, slot: Slot) -> io::Result<Option<Vec<u8>>> {
         let Some(text) = self.respelled(slot) else {

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::notation::join;
-use super::scope::{Scope, declaring_supertype, stated_attributes, target_of};
+use super::scope::{Scope, declaring_supertype, linked, stated_attributes, target_of};
 use crate::schema::*;
 
 /// The edition of ISO 10303-11 whose syntax is written.
@@ -32,6 +32,9 @@ pub fn schema(name: &str, remark: &str, mut parts: Vec<String>) -> String {
     if parts
         .iter()
         .any(|part| part.to_ascii_lowercase().contains("bag_to_set"))
+        && !parts
+            .iter()
+            .any(|part| part.to_ascii_lowercase().contains("function bag_to_set"))
     {
         parts.push(BAG_TO_SET.into());
     }
@@ -49,14 +52,21 @@ pub fn list(names: &[&str]) -> String {
     }
 }
 
-/// A TYPE. What follows the `=` of a select depends on the edition, so the caller gives it.
-pub fn named_type(scope: &Scope, def: &TypeDef, select: impl Fn(&SelectDef) -> String) -> String {
+/// A TYPE. What follows the `=` of a select or an enumeration depends on the edition, so the caller gives it.
+pub fn named_type(
+    scope: &Scope,
+    def: &TypeDef,
+    select: impl Fn(&SelectDef) -> String,
+    enumeration: impl Fn(&EnumerationDef) -> String,
+) -> String {
+    let members = def.own_members().iter().filter_map(|member| member.name());
+    let is_whole = linked(def.level, members).len() == def.own_members().len();
     let definition = match &def.kind {
-        TypeKind::Select(def) if def.partial => {
+        TypeKind::Select(def) if def.partial || !is_whole => {
             select(def) + ";\n  -- The published select has more members."
         }
         TypeKind::Select(def) => select(def) + ";",
-        TypeKind::Enumeration(items) => format!("ENUMERATION OF{};", list(items)),
+        TypeKind::Enumeration(def) => enumeration(def) + ";",
         TypeKind::Defined(ty) => format!("{ty};"),
     };
     let rules = where_clause(&scope.where_rules(def.name));
@@ -96,8 +106,14 @@ pub fn entity(scope: &Scope, entity: &EntityDef, edition: Edition) -> String {
         }
     }
     for def in scope.derived_of(entity) {
+        let name = declaring_supertype(entity, def.name).map_or(def.name.into(), |supertype| {
+            qualified(AttributeName {
+                entity: supertype.name,
+                name: def.name,
+            })
+        });
         match def.express {
-            Some(expression) => derived.push(format!("{} : {} := {expression};", def.name, def.ty)),
+            Some(expression) => derived.push(format!("{name} : {} := {expression};", def.ty)),
             None => text += &format!("  -- The derived {} has no EXPRESS expression.\n", def.name),
         }
     }
@@ -119,9 +135,11 @@ fn heading(scope: &Scope, entity: &EntityDef, edition: Edition) -> String {
             .filter(|c| c.supertype.name == entity.name);
         groups.extend(constraints.map(|constraint| constraint.one_of));
     }
-    let groups = groups
+    let groups = (groups
         .iter()
-        .map(|names| format!("ONEOF{}", list(names).replace('\n', "\n  ")));
+        .map(|names| linked(entity.level, names.iter().copied())))
+    .filter(|names| names.len() > 1)
+    .map(|names| format!("ONEOF{}", list(&names).replace('\n', "\n  ")));
     let mut text = match (entity.is_abstract, join(groups, "\n    ANDOR ").as_str()) {
         (false, "") => String::new(),
         (true, "") => "\n  ABSTRACT SUPERTYPE".into(),
@@ -205,5 +223,14 @@ pub fn global_rules(scope: &Scope) -> Vec<String> {
             join(entities, ", ")
         )
     };
-    scope.global_rules().into_iter().map(rule).collect()
+    let texts = scope
+        .texts
+        .iter()
+        .map(|def| format!("{}\n", def.text.trim()));
+    scope
+        .global_rules()
+        .into_iter()
+        .map(rule)
+        .chain(texts)
+        .collect()
 }

@@ -42,6 +42,7 @@ fn declarations(scope: &Scope) -> Value {
         "entities": each(&scope.entities, |def| entity(def)),
         "subtype_constraints": each(&scope.constraints, |def| json!({
             "name": def.name, "for": def.supertype.name, "one_of": def.one_of,
+            "total_over": def.total_over,
         })),
         "rules": each(&scope.rules, |def| json!({
             "name": format!("{}.{}", def.global.unwrap_or(target_of(def).1), def.label),
@@ -78,7 +79,12 @@ fn named_type(def: &TypeDef) -> Value {
             "based_on": select.based_on.map(|base| base.name),
             "members": each(select.members, TypeRef::to_string),
         }),
-        TypeKind::Enumeration(items) => json!({ "kind": "enumeration", "items": items }),
+        TypeKind::Enumeration(enumeration) => json!({
+            "kind": "enumeration",
+            "items": enumeration.items,
+            "extensible": enumeration.extensible,
+            "based_on": enumeration.based_on.map(|base| base.name),
+        }),
         TypeKind::Defined(ty) => json!({ "kind": "defined", "type": ty.to_string() }),
     };
     value["name"] = def.name.into();

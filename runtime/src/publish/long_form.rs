@@ -3,8 +3,9 @@
 use std::collections::BTreeSet;
 
 use super::express::{self, Edition};
-use super::notation::schema_of;
-use super::scope::{Scope, innermost};
+use super::notation::{join, schema_of};
+use super::scope::{Scope, innermost, linked};
+use crate::registry::extend_distinct;
 use crate::schema::*;
 
 /// Edition 1 has no empty select. An abstract entity with no subtype has no instance either.
@@ -14,13 +15,30 @@ pub fn render(scope: &Scope) -> String {
     let name = format!("STEPARM_{}_LF", scope.level);
     let mut parts = Vec::new();
     for def in scope.types.iter().filter(|def| is_needed(scope, def)) {
-        parts.push(express::named_type(scope, def, |select| {
-            let mut members = Vec::from_iter(resolved_members(scope, def.name, select));
+        let select = |_: &SelectDef| {
+            let members = kin(scope, def)
+                .flat_map(|it| it.own_members())
+                .filter_map(|it| it.name());
+            let mut members = linked(scope.level, BTreeSet::from_iter(members));
+            // A published select also names what only modules outside the scope declare.
+            members.retain(|name| scope.declares(name));
             if members.is_empty() {
                 members.push(NO_MEMBER);
             }
             format!("SELECT{}", express::list(&members))
-        }));
+        };
+        let enumeration = |_: &EnumerationDef| {
+            let mut items = Vec::new();
+            extend_distinct(
+                &mut items,
+                kin(scope, def).flat_map(|it| it.own_items()).copied(),
+            );
+            format!(
+                "ENUMERATION OF{}",
+                express::list(if items.is_empty() { &["none"] } else { &items })
+            )
+        };
+        parts.push(express::named_type(scope, def, select, enumeration));
     }
     if parts.iter().any(|part| part.contains(NO_MEMBER)) {
         let remark = "-- Stands in a select that no module of this schema has extended.";
@@ -34,6 +52,11 @@ pub fn render(scope: &Scope) -> String {
             .iter()
             .map(|def| express::entity(scope, def, Edition::First)),
     );
+    let covers = scope
+        .constraints
+        .iter()
+        .filter(|def| !def.total_over.is_empty());
+    parts.extend(covers.map(|def| total_over(def, &name)));
     parts.extend(express::global_rules(scope));
     let remark = format!("The {} long form of steparm's modules", scope.level);
     requalify(express::schema(&name, &remark, parts), scope, &name)
@@ -66,29 +89,26 @@ fn is_needed(scope: &Scope, def: &TypeDef) -> bool {
     uses.any(|ty| innermost(*ty).name() == Some(def.name))
 }
 
-/// The members of a select, of those that it is based on, and of those that are based on it.
-fn resolved_members(scope: &Scope, name: &str, select: &SelectDef) -> BTreeSet<&'static str> {
-    let bases = bases(select).map(|(_, base)| base.members);
-    let extensions = scope.types.iter().filter_map(|def| match &def.kind {
-        TypeKind::Select(other) if self::bases(other).any(|(base, _)| base == name) => {
-            Some(other.members)
-        }
-        _ => None,
-    });
-    let members = bases.chain(extensions).flatten().chain(select.members);
-    members.filter_map(|member| member.name()).collect()
+/// The types that a select or an enumeration is based on, itself, and those that are based on it.
+fn kin(scope: &Scope, def: &'static TypeDef) -> impl Iterator<Item = &'static TypeDef> {
+    let extends_it = move |other: &&TypeDef| other.bases().any(|base| base.name == def.name);
+    def.bases()
+        .chain([def])
+        .chain(scope.types.iter().copied().filter(extends_it))
 }
 
-fn bases(select: &SelectDef) -> impl Iterator<Item = (&'static str, &'static SelectDef)> + use<> {
-    let base = |select: &SelectDef| match select.based_on? {
-        TypeDef {
-            name,
-            kind: TypeKind::Select(base),
-            ..
-        } => Some((*name, base)),
-        _ => None,
-    };
-    std::iter::successors(base(select), move |(_, select)| base(select))
+/// Edition 1 has a rule in the place of TOTAL_OVER (ISO 10303-11:2004, G.3.4.2).
+fn total_over(def: &SubtypeConstraintDef, schema: &str) -> String {
+    let names = def
+        .total_over
+        .iter()
+        .map(|name| format!("'{schema}.{}'", name.to_ascii_uppercase()));
+    format!(
+        "RULE total_over_{} FOR ({supertype});\nWHERE\n  WR1 : SIZEOF(QUERY(it <* {supertype} | SIZEOF([{}] * TYPEOF(it)) = 0)) = 0;\nEND_RULE;\n",
+        def.name,
+        join(names, ", "),
+        supertype = def.supertype.name,
+    )
 }
 
 /// TYPEOF and USEDIN name a declaration with its schema, which is now the long form.

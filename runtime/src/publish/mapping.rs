@@ -94,7 +94,13 @@ fn row_notes(row: &Row) -> Vec<String> {
     let how = match &row.source {
         Source::Exists(_) => Some("True where the path exists.".into()),
         Source::With(custom) => Some(format!("Worked out in Rust, by {}.", code(custom.name))),
-        Source::Path(_) | Source::Identical => None,
+        Source::Path(_) if row.when.is_some() => row.when.map(|when| {
+            format!(
+                "Written where this exists: {}.",
+                code(&super::notation::path(when))
+            )
+        }),
+        Source::Path(_) | Source::Identical | Source::Subtypes(_) => None,
     };
     how.into_iter()
         .chain(common_notes(row.read_only, row.departs))

@@ -21,6 +21,9 @@ pub fn module_schema(module: &ModuleDef, level: Level) -> String {
 /// The EXPRESS schema that holds a declaration.
 pub fn schema_of(origin: &Origin, level: Level) -> String {
     match origin.rust_module.rsplit_once("::") {
+        // What no integrated resource declares comes from a protocol or one of its modules.
+        _ if origin.is_published() && origin.rust_module.is_empty() => "protocol_schema".into(),
+        _ if origin.is_published() => origin.rust_module.into(),
         Some((_, schema)) if origin.module.kind == ModuleKind::Resources => schema.into(),
         _ => module_schema(origin.module, level),
     }
@@ -64,11 +67,11 @@ fn step(step: &Step) -> String {
     };
     match *step {
         Step::Name(name) => name.into(),
-        Step::Attribute(AttributeName { entity, name }, index) => match index {
-            Index::Whole => format!("{entity}.{name}"),
-            Index::Any => format!("{entity}.{name}[i]"),
-            Index::Nth(n) => format!("{entity}.{name}[{n}]"),
-        },
+        Step::Attribute(AttributeName { entity, name }, index) => {
+            format!("{entity}.{name}{}", brackets(index))
+        }
+        Step::Members(name, index) => format!("{name}{}", brackets(index)),
+        Step::Mapped(word, entity) => format!("/{word}({entity})/"),
         Step::RefersTo => "->".into(),
         Step::ReferencedBy => "<-".into(),
         Step::SubtypeOf => "<=".into(),
@@ -85,6 +88,18 @@ fn step(step: &Step) -> String {
         Step::Supertype(name) => format!("|{name}|"),
         Step::Repeat(inner) => format!("*{{{}}}", path(inner)),
     }
+}
+
+fn brackets(index: Index) -> String {
+    match (index, index.nth()) {
+        (Index::Whole, _) => String::new(),
+        (_, Some(nth)) => format!("[{nth}]"),
+        (_, None) => "[i]".into(),
+    }
+}
+
+fn in_subtypes(names: &[&str]) -> String {
+    join(names.iter().map(|name| format!("/SUBTYPE({name})/")), " ")
 }
 
 fn literal(value: Literal) -> String {
@@ -114,10 +129,7 @@ impl Entry {
                 first => (first.map(step).unwrap_or_default(), steps),
             },
             Element::Supertype(name, steps) => (format!("/SUPERTYPE({name})/"), steps),
-            Element::Subtypes(names) => {
-                let subtypes = names.iter().map(|name| format!("/SUBTYPE({name})/"));
-                (join(subtypes, " "), &[][..])
-            }
+            Element::Subtypes(names) => (in_subtypes(names), &[][..]),
         };
         Entry::new(element, steps)
     }
@@ -128,6 +140,7 @@ impl Entry {
                 Entry::new(step(last), steps)
             }
             Source::Path(steps) | Source::Exists(steps) => Entry::new("PATH".into(), steps),
+            Source::Subtypes(names) => Entry::new(in_subtypes(names), &[]),
             Source::Identical => Entry::new("IDENTICAL MAPPING".into(), &[]),
             Source::With(_) => Entry {
                 element: None,

@@ -15,6 +15,7 @@ pub struct Scope {
     pub rules: Vec<&'static RuleDef>,
     pub derived: Vec<&'static DerivedDef>,
     pub extensions: Vec<&'static MappingExtension>,
+    pub texts: Vec<&'static ExpressDef>,
 }
 
 impl Scope {
@@ -40,6 +41,7 @@ impl Scope {
             constraints: pick!(SubtypeConstraint, def => def.supertype.level),
             rules: pick!(Rule, def => target_of(def).0),
             derived: pick!(Derived, def => def.entity.level),
+            texts: pick!(Express, def => def.level),
             extensions: pick!(Mapping, def => def.entity.level),
         }
     }
@@ -123,7 +125,7 @@ impl Scope {
                     names.extend(select.members.iter().filter_map(|member| member.name()));
                 }
                 TypeKind::Defined(ty) => names.extend(innermost(*ty).name()),
-                TypeKind::Enumeration(_) => {}
+                TypeKind::Enumeration(it) => names.extend(it.based_on.map(|base| base.name)),
             }
         }
         for entity in &self.entities {
@@ -136,7 +138,7 @@ impl Scope {
         }
         for constraint in &self.constraints {
             names.insert(constraint.supertype.name);
-            names.extend(constraint.one_of);
+            names.extend(constraint.one_of.iter().chain(constraint.total_over));
         }
         names.extend(self.rules.iter().map(|rule| target_of(rule).1));
         names
@@ -144,48 +146,11 @@ impl Scope {
 
     /// Every MIM entity and type that the mappings name.
     fn names_mapped_to(&self) -> BTreeSet<&'static str> {
-        let own = self.entities.iter().flat_map(|entity| entity.mappings);
-        let mut paths = Vec::new();
-        for mapping in own.chain(self.extensions.iter().flat_map(|e| e.mappings)) {
-            if let Element::Path(path) | Element::Supertype(_, path) = mapping.element {
-                paths.push(path);
-            }
-            paths.extend(
-                mapping
-                    .used_by
-                    .iter()
-                    .chain(mapping.defaults)
-                    .chain(mapping.owns),
-            );
-        }
-        let own = self
-            .entities
-            .iter()
-            .flat_map(|e| e.attributes)
-            .flat_map(|a| a.rows);
-        let added = self
-            .extensions
-            .iter()
-            .flat_map(|e| e.rows)
-            .flat_map(|(_, rows)| *rows);
-        for row in own.chain(added) {
-            if let Source::Path(path) | Source::Exists(path) = row.source {
-                paths.push(path);
-            }
-        }
+        let entities = self.entities.iter().copied().map(Registration::Entity);
+        let extensions = self.extensions.iter().copied().map(Registration::Mapping);
         let mut names = BTreeSet::new();
-        while let Some(path) = paths.pop() {
-            for step in path {
-                match *step {
-                    Step::Name(name) | Step::Supertype(name) => names.extend([name]),
-                    Step::Attribute(attribute, _) => names.extend([attribute.entity]),
-                    Step::Constraint(p) | Step::NegativeConstraint(p) | Step::Repeat(p) => {
-                        paths.push(p)
-                    }
-                    Step::Alternatives(p) | Step::All(p) | Step::OneOrMore(p) => paths.extend(p),
-                    _ => {}
-                }
-            }
+        for registration in entities.chain(extensions) {
+            registration.each_mim_name(&mut |name| names.extend([name]));
         }
         names
     }
@@ -241,6 +206,14 @@ pub fn by_resource_schema(names: &BTreeSet<&'static str>) -> BTreeMap<String, Ve
             .push(name);
     }
     schemas
+}
+
+/// Those of the names that a schema of the linked modules has. A published select or ONEOF names more.
+pub fn linked(level: Level, names: impl IntoIterator<Item = &'static str>) -> Vec<&'static str> {
+    let dictionary = Registry::linked().dictionary(level);
+    let is_linked =
+        |name: &&str| dictionary.entity(name).is_some() || dictionary.named(name).is_some();
+    names.into_iter().filter(is_linked).collect()
 }
 
 /// The level and name of what a rule constrains.

@@ -2,7 +2,7 @@
 
 use super::express::{self, Edition, list};
 use super::notation::{join, module_schema, object_identifier, source};
-use super::scope::{Scope, by_resource_schema, imports, resources_used, target_of};
+use super::scope::{Scope, by_resource_schema, imports, linked, resources_used, target_of};
 use crate::schema::*;
 
 pub fn render(modules: &[&'static ModuleDef], level: Level) -> String {
@@ -23,7 +23,7 @@ fn schema(module: &'static ModuleDef, name: &str, scope: &Scope) -> String {
         scope
             .types
             .iter()
-            .map(|def| express::named_type(scope, def, select)),
+            .map(|def| express::named_type(scope, def, |it| select(it, scope.level), enumeration)),
     );
     parts.extend(
         scope
@@ -58,31 +58,44 @@ fn interfaces(module: &'static ModuleDef, scope: &Scope) -> String {
     text
 }
 
-fn select(def: &SelectDef) -> String {
+fn select(def: &SelectDef, level: Level) -> String {
     let mut text = String::from(match (def.extensible, def.generic_entity) {
         (true, true) => "EXTENSIBLE GENERIC_ENTITY SELECT",
         (true, false) => "EXTENSIBLE SELECT",
         (false, _) => "SELECT",
     });
-    if let Some(base) = def.based_on {
-        text += &format!("\n  BASED_ON {}", base.name);
-    }
-    let members: Vec<_> = def
-        .members
-        .iter()
-        .filter_map(|member| member.name())
-        .collect();
-    match (members.is_empty(), def.based_on) {
-        (true, _) => text,
-        (false, Some(_)) => text + " WITH" + &list(&members),
-        (false, None) => text + &list(&members),
+    let members = def.members.iter().filter_map(|member| member.name());
+    text += &choices(def.based_on, &linked(level, members), "");
+    text
+}
+
+fn enumeration(def: &EnumerationDef) -> String {
+    let extensible = if def.extensible { "EXTENSIBLE " } else { "" };
+    format!(
+        "{extensible}ENUMERATION{}",
+        choices(def.based_on, def.items, " OF")
+    )
+}
+
+/// A type's base and its own members or items. `word` comes before them where it has no base.
+fn choices(base: Option<&TypeDef>, names: &[&str], word: &str) -> String {
+    let based_on = base.map(|base| format!("\n  BASED_ON {}", base.name));
+    match (names, based_on) {
+        ([], based_on) => based_on.unwrap_or_default(),
+        (_, Some(based_on)) => based_on + " WITH" + &list(names),
+        (_, None) => word.to_owned() + &list(names),
     }
 }
 
 fn subtype_constraint(def: &SubtypeConstraintDef) -> String {
-    let (name, supertype, subtypes) = (def.name, def.supertype.name, def.one_of.join(", "));
+    let statement = |word, subtypes: &[&str]| match subtypes {
+        [] => String::new(),
+        _ => format!("  {word} ({});\n", subtypes.join(", ")),
+    };
+    let body = statement("TOTAL_OVER", def.total_over) + &statement("ONEOF", def.one_of);
     format!(
-        "SUBTYPE_CONSTRAINT {name} FOR {supertype};\n  ONEOF ({subtypes});\nEND_SUBTYPE_CONSTRAINT;\n"
+        "SUBTYPE_CONSTRAINT {} FOR {};\n{body}END_SUBTYPE_CONSTRAINT;\n",
+        def.name, def.supertype.name
     )
 }
 

@@ -1,7 +1,8 @@
 //! The entities and types of one level, composed from all linked modules.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::catalogue::Protocol;
 use crate::schema::{
     AttributeDef, AttributeName, EntityDef, Level, Registration, RuleDef, RuleTarget, TypeDef,
     TypeKind, TypeRef,
@@ -27,6 +28,8 @@ pub(crate) struct EntityInfo {
     pub rules: Vec<&'static RuleDef>,
     /// Groups of subtypes that exclude each other, each under the label of its constraint.
     pub one_of: Vec<(String, &'static [&'static str])>,
+    /// Groups of subtypes of which every instance is one, likewise.
+    pub total_over: Vec<(&'static str, &'static [&'static str])>,
 }
 
 #[derive(Debug)]
@@ -52,6 +55,8 @@ pub(crate) struct TypeInfo {
     pub def: &'static TypeDef,
     /// Of a select: its direct members after all extensions.
     pub members: Vec<TypeRef>,
+    /// Of an enumeration: its items after all extensions.
+    pub items: Vec<&'static str>,
     pub domain: Domain,
     pub rules: Vec<&'static RuleDef>,
 }
@@ -77,15 +82,17 @@ impl Dictionary {
             by_keyword: FxHashMap::default(),
             types: FxHashMap::default(),
         };
-        let mut types = Vec::new();
+        let (mut entities, mut types) = (Vec::new(), Vec::new());
         for registration in registrations {
             match *registration {
-                Registration::Entity(def) if def.level == level => {
-                    dictionary.add_entity(def);
-                }
+                Registration::Entity(def) if def.level == level => entities.push(def),
                 Registration::Type(def) if def.level == level => types.push(def),
                 _ => {}
             }
+        }
+        let mut waiting = entities.iter().rev().map(|&def| (def.name, def)).collect();
+        for def in entities {
+            dictionary.add_entity(def.name, &mut waiting);
         }
         dictionary.add_types(&types);
         for registration in registrations {
@@ -94,14 +101,20 @@ impl Dictionary {
         dictionary
     }
 
-    fn add_entity(&mut self, def: &'static EntityDef) -> EntityId {
-        if let Some(&known) = self.by_name.get(def.name) {
-            return known;
-        }
+    /// A supertype is found by its name, as the link may lead to a mere sketch of a published one.
+    fn add_entity(
+        &mut self,
+        name: &str,
+        waiting: &mut FxHashMap<&str, &'static EntityDef>,
+    ) -> Option<EntityId> {
+        let Some(def) = waiting.remove(name) else {
+            return self.entity(name);
+        };
         let mut ancestors = Vec::new();
         for supertype in def.supertypes {
-            let supertype = self.add_entity(supertype);
-            extend_distinct(&mut ancestors, self[supertype].ancestors.iter().copied());
+            if let Some(supertype) = self.add_entity(supertype.name, waiting) {
+                extend_distinct(&mut ancestors, self[supertype].ancestors.iter().copied());
+            }
         }
         let id = EntityId(self.entities.len() as u16);
         let (mut own, mut fields) = (Vec::new(), Vec::new());
@@ -134,6 +147,7 @@ impl Dictionary {
             fields,
             rules: Vec::new(),
             one_of: one_of.collect(),
+            total_over: Vec::new(),
         });
         self.by_name.insert(def.name, id);
         self.by_keyword.insert(def.name.to_ascii_uppercase(), id);
@@ -143,30 +157,35 @@ impl Dictionary {
                 .entry(short.to_ascii_uppercase())
                 .or_insert(id);
         }
-        id
+        Some(id)
     }
 
     fn add_types(&mut self, types: &[&'static TypeDef]) {
+        let mut extensions = FxHashMap::<_, Vec<_>>::default();
         for &def in types {
-            // ISO 10303-11, 8.4.2: a select has its bases' own members, and those of its extensions.
-            let mut members: Vec<TypeRef> = Vec::new();
-            let extensions = types
-                .iter()
-                .copied()
-                .filter(|other| bases(other).any(|base| base.name == def.name));
-            for select in [def].into_iter().chain(bases(def)).chain(extensions) {
-                let TypeKind::Select(select) = &select.kind else {
-                    break;
-                };
-                for member in select.members {
-                    if members.iter().all(|known| known.name() != member.name()) {
-                        members.push(*member);
-                    }
-                }
+            for base in def.bases() {
+                extensions.entry(base.name).or_default().push(def);
             }
+        }
+        for &def in types {
+            // ISO 10303-11, 8.4: a type has its bases' own members, and those of its extensions.
+            let extensions = extensions.get(def.name).into_iter().flatten().copied();
+            let kin: Vec<_> = [def]
+                .into_iter()
+                .chain(def.bases())
+                .chain(extensions)
+                .collect();
+            let mut seen = FxHashSet::default();
+            let members = kin.iter().flat_map(|it| it.own_members()).copied();
+            let members = members
+                .filter(|member| seen.insert(member.name()))
+                .collect();
+            let items = kin.iter().flat_map(|it| it.own_items()).copied();
+            let items = items.filter(|&item| seen.insert(Some(item))).collect();
             let info = TypeInfo {
                 def,
                 members,
+                items,
                 domain: Domain::default(),
                 rules: Vec::new(),
             };
@@ -186,6 +205,7 @@ impl Dictionary {
             TypeRef::Entity(name) => extend_distinct(&mut domain.entities, self.entity(name)),
             TypeRef::Named(def) if !seen.contains(&def.name) => {
                 seen.push(def.name);
+                let def = self.named(def.name).map_or(def, |info| info.def);
                 let TypeKind::Select(select) = &def.kind else {
                     return domain.values.push(def);
                 };
@@ -210,7 +230,12 @@ impl Dictionary {
             },
             Registration::SubtypeConstraint(constraint) => {
                 let group = (constraint.name.to_owned(), constraint.one_of);
-                self.info_mut(constraint.supertype)?.one_of.push(group);
+                let info = self.info_mut(constraint.supertype)?;
+                info.one_of
+                    .extend(Some(group).filter(|(_, group)| !group.is_empty()));
+                let cover = (constraint.name, constraint.total_over);
+                info.total_over
+                    .extend(Some(cover).filter(|(_, group)| !group.is_empty()));
             }
             _ => {}
         }
@@ -246,6 +271,28 @@ impl Dictionary {
 
     pub fn named(&self, name: &str) -> Option<&TypeInfo> {
         self.types.get(name)
+    }
+
+    pub fn type_in_any_case(&self, name: &str) -> Option<&TypeInfo> {
+        let is_it = |info: &&TypeInfo| info.def.name.eq_ignore_ascii_case(name);
+        // A MIM name is in lower case.
+        let other_case = || self.types.values().find(is_it);
+        self.named(name)
+            .or_else(|| (self.level == Level::Arm).then(other_case)?)
+    }
+
+    /// The published schema that has the entities which no module declares.
+    pub fn table(&self) -> Protocol {
+        match self.level {
+            Level::Arm => Protocol::Ap239Arm,
+            Level::Mim => Protocol::AnyMim,
+        }
+    }
+
+    /// The items of an enumeration after all extensions.
+    pub fn items(&self, enumeration: &TypeDef) -> &[&'static str] {
+        let info = self.named(enumeration.name);
+        info.map_or(enumeration.own_items(), |info| &info.items)
     }
 
     pub fn attribute(&self, name: AttributeName) -> Option<AttrId> {
@@ -339,15 +386,6 @@ impl std::ops::Index<AttrId> for Dictionary {
     fn index(&self, id: AttrId) -> &AttrInfo {
         &self.attributes[usize::from(id.0)]
     }
-}
-
-/// The chain of selects that this one is based on.
-pub(super) fn bases(def: &'static TypeDef) -> impl Iterator<Item = &'static TypeDef> {
-    let base = |def: &&'static TypeDef| match &def.kind {
-        TypeKind::Select(select) => select.based_on,
-        _ => None,
-    };
-    std::iter::successors(base(&def), base)
 }
 
 /// Appends what the list does not have yet. For short lists.

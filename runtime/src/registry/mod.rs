@@ -4,7 +4,9 @@ mod dictionary;
 mod kind;
 mod ops;
 mod plan;
+mod precedence;
 mod problems;
+mod published;
 
 use std::sync::{LazyLock, Mutex, OnceLock, PoisonError};
 
@@ -43,6 +45,8 @@ impl Registry {
 
     fn compose(mut registrations: Vec<Registration>) -> Self {
         sort(&mut registrations);
+        let mut registrations = precedence::settle(registrations);
+        registrations.splice(0..0, published::named_by(&registrations));
         let arm = Dictionary::compose(Level::Arm, &registrations);
         let mim = Dictionary::compose(Level::Mim, &registrations);
         let plans = plan::compose(&arm, &mim, &registrations);
@@ -132,6 +136,12 @@ impl Registry {
             .map_or(&[], |info| &info.members)
     }
 
+    /// The items of an enumeration after all extensions.
+    #[doc(hidden)]
+    pub fn items(&self, enumeration: &TypeDef) -> &[&'static str] {
+        self.dictionary(enumeration.level).items(enumeration)
+    }
+
     pub(crate) fn dictionary(&self, level: Level) -> &Dictionary {
         match level {
             Level::Arm => &self.arm,
@@ -152,6 +162,11 @@ impl Registry {
                     known,
                 )
             })
+    }
+
+    /// Whether the ARM entity came with a later release than the first.
+    pub(crate) fn is_newcomer(&self, entity: EntityId) -> bool {
+        self.arm[entity].def.origin.module.since.is_some()
     }
 
     pub(crate) fn plan(&self, entity: EntityId) -> &Plan {
@@ -239,23 +254,17 @@ fn sort(registrations: &mut [Registration]) {
     }
     let mut depths = FxHashMap::default();
     registrations.sort_by_cached_key(|registration| {
-        let (origin, name, label) = match *registration {
-            Registration::Module(module) => (
-                crate::schema::Origin {
-                    module,
-                    rust_module: "",
-                    line: 0,
-                },
-                "",
-                "",
-            ),
-            Registration::Entity(def) => (def.origin, def.name, ""),
-            Registration::Type(def) => (def.origin, def.name, ""),
-            Registration::Mapping(def) => (def.origin, def.entity.name, "mapping"),
-            Registration::SubtypeConstraint(def) => (def.origin, def.name, ""),
-            Registration::Rule(def) => (def.origin, def.target_name(), def.label),
-            Registration::Derived(def) => (def.origin, def.entity.name, def.name),
-            Registration::Label(def) => (def.origin, def.entity.name, "label"),
+        let origin = registration.origin();
+        let (name, label) = match *registration {
+            Registration::Module(_) | Registration::Express(_) => ("", ""),
+            Registration::Entity(def) => (def.name, ""),
+            Registration::Type(def) => (def.name, ""),
+            Registration::Published(def) => (def.name, ""),
+            Registration::Mapping(def) => (def.entity.name, "mapping"),
+            Registration::SubtypeConstraint(def) => (def.name, ""),
+            Registration::Rule(def) => (def.target_name(), def.label),
+            Registration::Derived(def) => (def.entity.name, def.name),
+            Registration::Label(def) => (def.entity.name, "label"),
         };
         let is_standard = origin.module.part.is_some()
             || origin.module.kind == crate::schema::ModuleKind::Resources;

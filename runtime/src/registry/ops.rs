@@ -1,7 +1,8 @@
 //! Lowers a reference path to the few operations that the engine runs.
 
 use super::{AttrId, Dictionary, EntityId};
-use crate::schema::{Index, Literal, Path, Step, TypeKind};
+use crate::catalogue::Protocol;
+use crate::schema::{AttributeName, Element, EntityMapping, Index, Literal, Path, Step, TypeKind};
 
 /// A path with no alternatives left in it but those that only filter.
 pub(crate) type Ops = &'static [Op];
@@ -54,8 +55,16 @@ pub(super) fn keep<T>(items: Vec<T>) -> &'static [T] {
     Vec::leak(items)
 }
 
+/// `/MAPPING_OF(x)/` may lead back to the entity whose mapping it is in.
+const DEEPEST_MAPPING: usize = 8;
+
+#[derive(Clone, Copy)]
 pub(super) struct Lowering<'d> {
     pub mim: &'d Dictionary,
+    /// The alternatives of the mapping of an ARM entity, those that other crates add included.
+    pub mappings_of: &'d dyn Fn(&str) -> Vec<&'static EntityMapping>,
+    /// How many `/MAPPING_OF(x)/` lead here.
+    pub depth: usize,
     /// Whether alternatives that only filter become separate paths too, as an entity's must.
     pub split_filters: bool,
 }
@@ -81,19 +90,28 @@ impl Lowering<'_> {
                     ]
                 }
                 Step::Attribute(name, index) => {
-                    let (entity, attribute) =
-                        (self.mim.entity(name.entity)?, self.mim.attribute(name)?);
-                    let index = match index {
-                        Index::Whole if self.mim[attribute].def.ty.aggregate().is_some() => {
-                            Index::Any
-                        }
-                        index => index,
-                    };
-                    vec![match sign {
-                        Some(Step::ReferencedBy) => vec![Op::Backward(attribute), Op::Is(entity)],
-                        _ => vec![Op::Is(entity), Op::Forward(attribute, index)],
-                    }]
+                    vec![self.attribute(name, index, sign == Some(Step::ReferencedBy))?]
                 }
+                Step::Members(name, index) => {
+                    for ops in &mut paths {
+                        let last_move = ops.iter().rposition(Op::moves)?;
+                        let Op::Forward(attribute, outer) = ops[last_move] else {
+                            return None;
+                        };
+                        let is_in_select = outer == Index::Whole;
+                        let index = if is_in_select {
+                            Index::Inside(name, index.nth())
+                        } else {
+                            index
+                        };
+                        ops.splice(last_move.., [Op::Forward(attribute, index)]);
+                    }
+                    vec![Vec::new()]
+                }
+                Step::Mapped(_, entity) => match self.mapping_of(entity) {
+                    only if only.len() == 1 => only,
+                    several => self.either(several),
+                },
                 Step::Value(literal) => vec![vec![Op::Equals(literal)]],
                 Step::Constraint(inner) => vec![vec![Op::Any(self.nested(inner))]],
                 Step::NegativeConstraint(inner) => vec![vec![Op::None(self.nested(inner))]],
@@ -125,6 +143,76 @@ impl Lowering<'_> {
         Some(paths)
     }
 
+    fn attribute(&self, name: AttributeName, index: Index, backwards: bool) -> Option<Vec<Op>> {
+        let entity = self.mim.entity(name.entity)?;
+        let Some(attribute) = self.mim.attribute(name) else {
+            return self.attached(entity, name.name, backwards);
+        };
+        let index = match index {
+            Index::Whole if self.mim[attribute].def.ty.aggregate().is_some() => Index::Any,
+            index => index,
+        };
+        Some(match backwards {
+            true => vec![Op::Backward(attribute), Op::Is(entity)],
+            false => vec![Op::Is(entity), Op::Forward(attribute, index)],
+        })
+    }
+
+    /// A step through a derived attribute, such as `.role`, is two through the record that holds its value.
+    fn attached(&self, entity: EntityId, name: &str, backwards: bool) -> Option<Vec<Op>> {
+        let ancestors = self.mim[entity].ancestors.iter();
+        let published = ancestors.filter_map(|&it| Protocol::AnyMim.entity(self.mim.name(it)));
+        let attached = published
+            .flat_map(|it| it.attached)
+            .find(|it| it.name == name)?;
+        let holder = &self.mim[self.mim.entity(&attached.holder)?];
+        let own = |name: &str| {
+            holder
+                .own
+                .iter()
+                .copied()
+                .find(|&it| self.mim[it].def.name == name)
+        };
+        let (link, value) = (own(&attached.link)?, own(&attached.value)?);
+        Some(match backwards {
+            true => vec![
+                Op::Backward(value),
+                Op::Forward(link, Index::Whole),
+                Op::Is(entity),
+            ],
+            false => vec![
+                Op::Is(entity),
+                Op::Backward(link),
+                Op::Forward(value, Index::Whole),
+            ],
+        })
+    }
+
+    /// The filters that an instance passes if it matches one of an ARM entity's alternatives.
+    fn mapping_of(&self, entity: &str) -> Vec<Vec<Op>> {
+        let deeper = Lowering {
+            depth: self.depth + 1,
+            ..*self
+        };
+        let mappings = (self.mappings_of)(entity).into_iter();
+        let mappings = mappings.filter(|_| self.depth < DEEPEST_MAPPING);
+        let filters = |path| {
+            let paths = deeper.steps(path, None).unwrap_or_default();
+            paths.into_iter().map(as_filters).collect::<Vec<_>>()
+        };
+        let alternatives = mappings.flat_map(|mapping| match mapping.element {
+            Element::Path(path) => filters(path),
+            Element::Supertype(name, constraints) => {
+                product(&deeper.mapping_of(name), &filters(constraints))
+            }
+            Element::Subtypes(names) => names
+                .iter()
+                .flat_map(|name| deeper.mapping_of(name))
+                .collect(),
+        });
+        alternatives.collect()
+    }
+
     /// Selects filter nothing: what a select may hold is for validation to say.
     fn name(&self, name: &'static str, sign: Option<Step>) -> Option<Op> {
         match (self.mim.entity(name), sign) {
@@ -141,8 +229,8 @@ impl Lowering<'_> {
     fn nested(&self, path: Path) -> &'static [Ops] {
         keep(
             Lowering {
-                mim: self.mim,
                 split_filters: false,
+                ..*self
             }
             .lower(path),
         )
@@ -153,13 +241,17 @@ impl Lowering<'_> {
         for branch in branches {
             all.extend(self.steps(branch, sign)?);
         }
+        Some(self.either(all))
+    }
+
+    fn either(&self, all: Vec<Vec<Op>>) -> Vec<Vec<Op>> {
         if self.split_filters || all.iter().flatten().any(Op::moves) {
-            return Some(all);
+            return all;
         }
         // As one filter they keep the order of an aggregate's members.
-        Some(vec![vec![Op::Any(keep(
+        vec![vec![Op::Any(keep(
             all.into_iter().map(|ops| self.simplify(ops)).collect(),
-        ))]])
+        ))]]
     }
 
     /// Also says whether the rest of the path went into the branches.
@@ -229,6 +321,15 @@ impl Lowering<'_> {
         }
         keep(simple)
     }
+}
+
+/// A path that stays where it starts: what lies beyond its first move only has to exist.
+fn as_filters(mut ops: Vec<Op>) -> Vec<Op> {
+    if let Some(first_move) = ops.iter().position(Op::moves) {
+        let onward = keep(ops.split_off(first_move));
+        ops.push(Op::Any(keep(vec![onward])));
+    }
+    ops
 }
 
 /// Each of `heads` followed by each of `tails`.

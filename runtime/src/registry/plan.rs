@@ -4,7 +4,7 @@ use super::ops::{Lowering, keep};
 use super::{AttrId, Dictionary, EntityId, Op, Ops, extend_distinct, split_tail};
 use crate::schema::{
     AttributeDef, Custom, DerivedDef, Element, EntityMapping, LabelDef, Level, MappingExtension,
-    Registration, Row, Source, TypeRef,
+    Path, Registration, Row, Source, TypeRef,
 };
 
 /// One way for an ARM entity to appear in a file.
@@ -16,6 +16,8 @@ pub(crate) struct Form {
     pub constraints: Ops,
     pub used_by: Ops,
     pub decided_by: Vec<AttrId>,
+    /// A user's entities that had such records first, and keep those that they match.
+    pub yields_to: Vec<EntityId>,
     pub identifies: bool,
     pub writable: bool,
     pub departs: Option<&'static str>,
@@ -24,7 +26,7 @@ pub(crate) struct Form {
 impl Form {
     /// Whether the instance's entities alone decide it.
     pub fn is_unconditional(&self) -> bool {
-        self.constraints.is_empty() && self.decided_by.is_empty()
+        self.constraints.is_empty() && self.decided_by.is_empty() && self.yields_to.is_empty()
     }
 }
 
@@ -34,6 +36,8 @@ pub(crate) struct Route {
     pub way: Way,
     /// The member of the attribute's select that it is for.
     pub to: Option<TypeRef>,
+    /// Filters that the instance must pass, once its other attributes are written, to be written so.
+    pub when: Ops,
     pub writable: bool,
 }
 
@@ -56,6 +60,8 @@ pub(crate) struct Field {
     pub targets: Vec<EntityId>,
     /// How many supertypes the entity that gave the MIM routes has: the deepest wins.
     pub depth: usize,
+    /// What gives it its value, where a subtype derives it.
+    pub derivation: Option<&'static DerivedDef>,
     arm_route: [Route; 1],
     mim_routes: &'static [Route],
 }
@@ -116,10 +122,17 @@ pub(super) fn compose(
             Registration::Mapping(extension) => Some(*extension),
             _ => None,
         });
+    let derived = registrations
+        .iter()
+        .filter_map(|registration| match registration {
+            Registration::Derived(def) => Some(*def),
+            _ => None,
+        });
     let mut planner = Planner {
         arm,
         mim,
         extensions: extensions.collect(),
+        derived: derived.collect(),
         plans: Vec::new(),
     };
     for entity in arm.ids() {
@@ -135,28 +148,64 @@ pub(super) fn compose(
             _ => None,
         };
     }
+    make_way(arm, mim, &mut plans);
     plans
+}
+
+/// An entity that a later release brought leaves a user's entity the records that it had.
+fn make_way(arm: &Dictionary, mim: &Dictionary, plans: &mut [Plan]) {
+    let module = |entity: EntityId| arm[entity].def.origin.module;
+    let is_guest = |plan: &Plan| plan.fields.iter().any(|it| it.is_identical(Level::Mim));
+    let users: Vec<(EntityId, Vec<EntityId>)> = std::iter::zip(arm.ids(), &*plans)
+        .filter(|(entity, plan)| !module(*entity).is_shipped() && !is_guest(plan))
+        .filter(|(entity, _)| module(*entity).since.is_none())
+        .map(|(entity, plan)| {
+            (
+                entity,
+                mim.closure(plan.mim_forms.iter().flat_map(|it| it.entities.clone())),
+            )
+        })
+        .collect();
+    for (newcomer, plan) in arm
+        .ids()
+        .zip(plans)
+        .filter(|(it, _)| module(*it).since.is_some())
+    {
+        let knows_it = |user: EntityId| {
+            let imports = module(user).imports.iter();
+            arm[user]
+                .ancestors
+                .iter()
+                .any(|&it| module(it).since.is_some())
+                || imports
+                    .into_iter()
+                    .any(|&it| std::ptr::eq(it, module(newcomer)))
+        };
+        for form in &mut plan.mim_forms {
+            let elements = mim.closure(form.entities.iter().copied());
+            let rivals = users.iter().filter(|(user, own)| {
+                !knows_it(*user) && own.iter().any(|it| elements.contains(it))
+            });
+            form.yields_to = rivals.map(|(user, _)| *user).collect();
+        }
+    }
 }
 
 struct Planner<'d> {
     arm: &'d Dictionary,
     mim: &'d Dictionary,
     extensions: Vec<&'static MappingExtension>,
+    derived: Vec<&'static DerivedDef>,
     plans: Vec<Plan>,
 }
 
 impl Planner<'_> {
     fn plan(&self, entity: EntityId) -> Plan {
         let def = self.arm[entity].def;
-        let added = self
-            .extensions_of(entity)
-            .flat_map(|extension| extension.mappings);
-        let mappings: Vec<_> = def.mappings.iter().chain(added).collect();
-        let lower_all = |paths: fn(&EntityMapping) -> &'static [crate::schema::Path]| {
+        let mappings = self.mappings(entity);
+        let lower_all = |paths: fn(&EntityMapping) -> &'static [Path]| {
             let paths = mappings.iter().flat_map(|mapping| paths(mapping));
-            paths
-                .flat_map(|path| self.lowering(false).lower(path))
-                .collect()
+            paths.flat_map(|path| self.lower(path, false)).collect()
         };
         Plan {
             arm_form: [Form {
@@ -164,6 +213,7 @@ impl Planner<'_> {
                 constraints: &[],
                 used_by: &[],
                 decided_by: Vec::new(),
+                yields_to: Vec::new(),
                 identifies: true,
                 writable: true,
                 departs: None,
@@ -184,11 +234,34 @@ impl Planner<'_> {
         }
     }
 
-    fn lowering(&self, split_filters: bool) -> Lowering<'_> {
-        Lowering {
+    fn lower(&self, path: Path, split_filters: bool) -> Vec<Ops> {
+        let mappings_of = |name: &str| {
+            self.arm
+                .entity(name)
+                .map(|it| self.mappings(it))
+                .unwrap_or_default()
+        };
+        let lowering = Lowering {
             mim: self.mim,
+            mappings_of: &mappings_of,
+            depth: 0,
             split_filters,
-        }
+        };
+        lowering.lower(path)
+    }
+
+    /// The filter that passes where the path, if there is one, exists.
+    fn exists(&self, path: Option<Path>) -> Ops {
+        keep(Vec::from_iter(
+            path.map(|path| Op::Any(keep(self.lower(path, false)))),
+        ))
+    }
+
+    fn mappings(&self, entity: EntityId) -> Vec<&'static EntityMapping> {
+        let added = self
+            .extensions_of(entity)
+            .flat_map(|extension| extension.mappings);
+        self.arm[entity].def.mappings.iter().chain(added).collect()
     }
 
     fn extensions_of(&self, entity: EntityId) -> impl Iterator<Item = &'static MappingExtension> {
@@ -202,8 +275,7 @@ impl Planner<'_> {
     fn forms(&self, entity: EntityId, mapping: &EntityMapping) -> Vec<Form> {
         let paths: Vec<Vec<Op>> = match mapping.element {
             Element::Path(path) => self
-                .lowering(true)
-                .lower(path)
+                .lower(path, true)
                 .into_iter()
                 .map(<[Op]>::to_vec)
                 .collect(),
@@ -223,18 +295,14 @@ impl Planner<'_> {
                             .collect()
                     });
                 let added = self
-                    .lowering(true)
-                    .lower(constraints)
+                    .lower(constraints, true)
                     .into_iter()
                     .map(<[Op]>::to_vec);
                 super::product(&inherited.collect::<Vec<_>>(), &added.collect::<Vec<_>>())
             }
             Element::Subtypes(_) => Vec::new(),
         };
-        let used_by = mapping
-            .used_by
-            .map(|path| Op::Any(keep(self.lowering(false).lower(path))));
-        let used_by = keep(used_by.into_iter().collect());
+        let used_by = self.exists(mapping.used_by);
         let attribute = |&name| {
             self.arm.attribute(crate::schema::AttributeName {
                 entity: self.arm.name(entity),
@@ -261,6 +329,7 @@ impl Planner<'_> {
                 constraints: keep(constraints),
                 used_by,
                 decided_by: mapping.decided_by.iter().filter_map(attribute).collect(),
+                yields_to: Vec::new(),
                 identifies: !mapping.subtypes_only,
                 writable: !mapping.read_only,
                 departs: mapping.departs,
@@ -276,7 +345,7 @@ impl Planner<'_> {
     fn field(&self, entity: EntityId, def: &'static AttributeDef, id: AttrId) -> Field {
         // The nearest entity that maps the attribute decides; any crate may add rows to it or below it.
         let mut rows: Vec<&Row> = Vec::new();
-        let mut depth = 0;
+        let (mut depth, mut derivation) = (0, None);
         for &ancestor in &self.arm[entity].ancestors {
             let info = &self.arm[ancestor];
             let Some(at) = info.fields.iter().position(|&field| field == id) else {
@@ -286,6 +355,11 @@ impl Planner<'_> {
             if !there.rows.is_empty() {
                 rows = there.rows.iter().collect();
                 depth = info.ancestors.len();
+            }
+            let derives_it =
+                |it: &&&DerivedDef| it.entity.name == info.def.name && it.name == there.name;
+            if let Some(&derived) = self.derived.iter().find(derives_it) {
+                (derivation, depth) = (Some(derived), info.ancestors.len());
             }
             let added = self
                 .extensions_of(ancestor)
@@ -310,9 +384,11 @@ impl Planner<'_> {
             def,
             targets: self.arm.targets(def.ty),
             depth,
+            derivation,
             arm_route: [Route {
                 way: Way::Direct(id),
                 to: None,
+                when: &[],
                 writable: true,
             }],
             mim_routes: keep(routes),
@@ -324,17 +400,15 @@ impl Planner<'_> {
         match &row.source {
             Source::Path(path) => {
                 let mut paths = Vec::new();
-                extend_distinct(&mut paths, self.lowering(false).lower(path));
+                extend_distinct(&mut paths, self.lower(path, false));
                 ways.extend(paths.into_iter().map(Way::Path));
             }
-            Source::Exists(path) => {
-                ways.push(Way::Exists(keep(vec![Op::Any(keep(
-                    self.lowering(false).lower(path),
-                ))])));
-            }
+            Source::Exists(path) => ways.push(Way::Exists(self.exists(Some(path)))),
+            Source::Subtypes(_) => {}
             Source::Identical => ways.push(Way::Identical),
             Source::With(custom) => ways.push(Way::With(custom)),
         }
+        let when = self.exists(row.when);
         let to = row.to.and_then(|name| match self.arm.named(name) {
             Some(info) => Some(TypeRef::Named(info.def)),
             None => Some(TypeRef::Entity(self.arm.name(self.arm.entity(name)?))),
@@ -344,6 +418,7 @@ impl Planner<'_> {
             .map(|way| Route {
                 way,
                 to,
+                when,
                 writable: !row.read_only,
             })
             .collect()
@@ -357,6 +432,7 @@ fn covers(earlier: &Route, later: &Route) -> bool {
     };
     let (moves, filters) = split_tail(first);
     earlier.to.is_none()
+        && earlier.when.is_empty()
         && earlier.writable
         && filters.is_empty()
         && moves == split_tail(second).0
@@ -371,7 +447,7 @@ fn absorb(earlier: &mut Route, later: &Route) -> bool {
     let ((moves, filters), (other_moves, other_filters)) = (split_tail(first), split_tail(second));
     let is_typed = |route: &Route| matches!(route.to, Some(TypeRef::Named(_)));
     if moves != other_moves
-        || earlier.writable != later.writable
+        || (earlier.writable, earlier.when) != (later.writable, later.when)
         || is_typed(earlier)
         || is_typed(later)
     {

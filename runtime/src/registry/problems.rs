@@ -5,7 +5,10 @@ use std::fmt;
 use rustc_hash::FxHashMap;
 
 use super::{EntityId, Field, Form, Op, Registry, Way, split_tail};
-use crate::schema::{Level, ModuleDef, Registration, TypeDef, TypeKind, TypeRef};
+use crate::catalogue::Protocol;
+use crate::schema::{
+    EntityDef, Level, ModuleDef, ModuleKind, Origin, Registration, TypeDef, TypeKind, TypeRef,
+};
 
 /// Something wrong with the linked modules taken together.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -25,6 +28,8 @@ pub enum ProblemKind {
     AmbiguousMapping,
     /// A member of an ARM select has no counterpart in the MIM select that it is stored in.
     UnmappedMember,
+    /// A MIM entity has the attributes of the published one of its name, in another order.
+    UnlikePublished,
 }
 
 impl Problem {
@@ -61,6 +66,8 @@ impl std::error::Error for Problem {}
 
 pub(super) fn find(registry: &Registry) -> Vec<Problem> {
     let mut problems = duplicate_names(registry);
+    let declared = registry.mim.ids().map(|entity| registry.mim[entity].def);
+    problems.extend(declared.filter_map(unlike_published));
     for entity in registry.arm.ids() {
         problems.extend(ambiguous_mappings(registry, entity));
         let own = |field: &&Field| registry.arm[field.id].owner == entity;
@@ -72,14 +79,19 @@ pub(super) fn find(registry: &Registry) -> Vec<Problem> {
 }
 
 fn duplicate_names(registry: &Registry) -> Vec<Problem> {
+    let resources = registry
+        .modules()
+        .into_iter()
+        .find(|it| it.kind == ModuleKind::Resources);
     let mut seen = FxHashMap::default();
     let mut problems = Vec::new();
     for registration in registry.registrations() {
-        let (level, name, module) = match *registration {
-            Registration::Module(module) => (None, module.name, module),
-            Registration::Entity(def) => (Some(def.level), def.name, def.origin.module),
-            Registration::Type(def) => (Some(def.level), def.name, def.origin.module),
-            _ => continue,
+        let Some((level, name)) = registration.declared_name() else {
+            continue;
+        };
+        let module = match registration.origin() {
+            origin if origin.is_published() => resources.unwrap_or(origin.module),
+            origin => origin.module,
         };
         if let Some(first) = seen.insert((level, name.to_ascii_lowercase()), module) {
             let what = level.map_or("module".to_owned(), |level| format!("{level} name"));
@@ -92,6 +104,22 @@ fn duplicate_names(registry: &Registry) -> Vec<Problem> {
         }
     }
     problems
+}
+
+fn unlike_published(def: &'static EntityDef) -> Option<Problem> {
+    let published = Protocol::AnyMim.entity(def.name)?;
+    let ours: Vec<_> = def.attributes.iter().map(|it| it.name).collect();
+    let theirs: Vec<_> = published.attributes.iter().map(|it| &*it.name).collect();
+    let is_reordered =
+        ours != theirs && ours.len() == theirs.len() && ours.iter().all(|it| theirs.contains(it));
+    is_reordered.then(|| {
+        let message = format!(
+            "the published `{}` has the same attributes in another order: {}; a path can name it with no declaration",
+            def.name,
+            theirs.join(", ")
+        );
+        Problem::new(ProblemKind::UnlikePublished, [def.origin.module, Origin::PUBLISHED.module], message)
+    })
 }
 
 fn ambiguous_mappings(registry: &Registry, entity: EntityId) -> Vec<Problem> {
@@ -111,6 +139,8 @@ fn ambiguous_mappings(registry: &Registry, entity: EntityId) -> Vec<Problem> {
         (&a.entities, a.constraints, a.used_by) == (&b.entities, b.constraints, b.used_by)
             && a.decided_by.is_empty()
             && b.decided_by.is_empty()
+            && a.yields_to.is_empty()
+            && b.yields_to.is_empty()
     };
     // A supertype may list the forms of its subtypes, as long as it is abstract or has others.
     let is_union =
@@ -172,6 +202,13 @@ fn unmapped_members(registry: &Registry, entity: EntityId, field: &Field) -> Vec
         let forms: Vec<&Form> = subtypes
             .flat_map(|subtype| registry.plan(subtype).forms(Level::Mim))
             .collect();
+        let def = arm[member].def;
+        let is_unmapped = !def.is_abstract && def.mappings.is_empty();
+        let has_made_way = def.origin.module.since.is_some()
+            && (forms.is_empty() || forms.iter().any(|form| !form.yields_to.is_empty()));
+        if is_unmapped || has_made_way {
+            continue;
+        }
         let takes = |ty: TypeRef| {
             let partial = ty
                 .member()
@@ -220,7 +257,7 @@ fn adder_of(registry: &Registry, select: &TypeDef, member: &str) -> Option<&'sta
         else {
             return None;
         };
-        let extends = super::dictionary::bases(def).any(|base| base.name == select.name);
+        let extends = def.bases().any(|base| base.name == select.name);
         let adds = extension.members.iter().any(|ty| ty.name() == Some(member));
         (def.level == Level::Arm && extends && adds).then_some(def.origin.module)
     })

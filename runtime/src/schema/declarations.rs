@@ -1,6 +1,6 @@
 //! Modules, entities and types.
 
-use super::{EntityMapping, Literal, Row};
+use super::{Aggregate, EntityMapping, Literal, Row};
 use crate::catalogue::Protocol;
 
 /// The two descriptions that a module gives of the same data.
@@ -47,6 +47,8 @@ pub struct ModuleDef {
     pub edition: Option<u32>,
     /// The version in its object identifier.
     pub version: Option<u32>,
+    /// The release of steparm that brought it, if programs may have had its names before.
+    pub since: Option<&'static str>,
     /// What its ARM and MIM take with USE FROM.
     pub imports: &'static [&'static ModuleDef],
     /// What only its MIM takes.
@@ -54,6 +56,11 @@ pub struct ModuleDef {
 }
 
 impl ModuleDef {
+    /// Whether it comes with steparm.
+    pub fn is_shipped(&self) -> bool {
+        self.package.starts_with("steparm-")
+    }
+
     /// A module with no part and no imports.
     pub const fn named(name: &'static str, package: &'static str) -> Self {
         ModuleDef {
@@ -63,6 +70,7 @@ impl ModuleDef {
             part: None,
             edition: None,
             version: None,
+            since: None,
             imports: &[],
             mim_imports: &[],
         }
@@ -108,6 +116,8 @@ pub struct EntityDef {
     pub one_of: &'static [&'static [&'static str]],
     /// In the ARM every field of the struct, inherited ones too; in the MIM its own attributes.
     pub attributes: &'static [AttributeDef],
+    /// The derived attributes of a published entity whose values other records hold.
+    pub attached: &'static [AttributeDef],
     /// INVERSE.
     pub inverses: &'static [InverseDef],
     /// UNIQUE.
@@ -132,14 +142,17 @@ pub struct AttributeName {
 }
 
 /// An explicit attribute.
-#[derive(Debug)]
 pub struct AttributeDef {
     /// The standard's name.
     pub name: &'static str,
     /// The first paragraph of its doc comment.
     pub doc: &'static str,
+    /// An ARM attribute as a subtype restates it in Rust.
+    pub rust: &'static str,
     /// Its type, OPTIONAL aside.
     pub ty: TypeRef,
+    /// The entity that it refers to, where its type only names one.
+    pub target: Option<&'static EntityDef>,
     /// OPTIONAL.
     pub optional: bool,
     /// The inherited attribute that it is a new name for.
@@ -150,6 +163,13 @@ pub struct AttributeDef {
     pub samples: &'static [Literal],
     /// The alternatives of an ARM attribute's mapping. Empty where it is inherited unchanged.
     pub rows: &'static [Row],
+}
+
+/// Leaves out the target, which may lead back to it.
+impl std::fmt::Debug for AttributeDef {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "{}: {}", self.name, self.ty)
+    }
 }
 
 /// An INVERSE attribute.
@@ -183,6 +203,8 @@ pub struct SubtypeConstraintDef {
     pub supertype: &'static EntityDef,
     /// The subtypes that exclude each other.
     pub one_of: &'static [&'static str],
+    /// TOTAL_OVER: every instance of the supertype is one of these.
+    pub total_over: &'static [&'static str],
 }
 
 /// The type of an attribute, of a member, or beneath a defined type.
@@ -198,6 +220,10 @@ pub enum TypeRef {
     Number,
     /// BOOLEAN.
     Boolean,
+    /// LOGICAL.
+    Logical,
+    /// BINARY.
+    Binary,
     /// A reference to the entity of this name.
     Entity(&'static str),
     /// A select, enumeration or defined type.
@@ -255,69 +281,15 @@ impl std::fmt::Display for TypeRef {
             TypeRef::Real => "REAL",
             TypeRef::Number => "NUMBER",
             TypeRef::Boolean => "BOOLEAN",
+            TypeRef::Logical => "LOGICAL",
+            TypeRef::Binary => "BINARY",
             TypeRef::Entity(name) => name,
             TypeRef::Named(def) => def.name,
-            TypeRef::Aggregate(aggregate, member) => return write!(f, "{aggregate} OF {member}"),
+            TypeRef::Aggregate(aggregate, member) => {
+                return write!(f, "{aggregate} OF {}{member}", aggregate.qualifiers());
+            }
         })
     }
-}
-
-/// The kind and bounds of an aggregate.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Aggregate {
-    /// SET, BAG, LIST or ARRAY.
-    pub kind: AggregateKind,
-    /// The lower bound; of an ARRAY, its first index.
-    pub lower: usize,
-    /// The upper bound; of an ARRAY, its last index.
-    pub upper: Option<usize>,
-}
-
-impl Aggregate {
-    /// The fewest members that it may have.
-    pub fn fewest(self) -> usize {
-        match (self.kind, self.upper) {
-            (AggregateKind::Array, Some(upper)) => (upper + 1).saturating_sub(self.lower),
-            _ => self.lower,
-        }
-    }
-
-    /// Whether it may have this many members.
-    pub fn admits(self, count: usize) -> bool {
-        match self.kind {
-            AggregateKind::Array => count == self.fewest(),
-            _ => count >= self.lower && self.upper.is_none_or(|upper| count <= upper),
-        }
-    }
-}
-
-/// Prints as `SET [1:?]`.
-impl std::fmt::Display for Aggregate {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let kind = match self.kind {
-            AggregateKind::Set => "SET",
-            AggregateKind::Bag => "BAG",
-            AggregateKind::List => "LIST",
-            AggregateKind::Array => "ARRAY",
-        };
-        match self.upper {
-            Some(upper) => write!(f, "{kind} [{}:{upper}]", self.lower),
-            None => write!(f, "{kind} [{}:?]", self.lower),
-        }
-    }
-}
-
-/// The four aggregates of EXPRESS.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum AggregateKind {
-    /// Unordered, with no repeats.
-    Set,
-    /// Unordered.
-    Bag,
-    /// Ordered.
-    List,
-    /// Ordered, of a fixed size.
-    Array,
 }
 
 /// A select, enumeration or defined type.
@@ -335,13 +307,56 @@ pub struct TypeDef {
     pub kind: TypeKind,
 }
 
+impl TypeDef {
+    /// The select or enumeration that it is BASED_ON.
+    pub const fn based_on(&self) -> Option<&'static TypeDef> {
+        match &self.kind {
+            TypeKind::Select(select) => select.based_on,
+            TypeKind::Enumeration(enumeration) => enumeration.based_on,
+            TypeKind::Defined(_) => None,
+        }
+    }
+
+    /// The chain of types that it is BASED_ON.
+    pub fn bases(&self) -> impl Iterator<Item = &'static TypeDef> + use<> {
+        std::iter::successors(self.based_on(), |base| base.based_on())
+    }
+
+    /// The members of a select, without those of its bases and extensions.
+    pub const fn own_members(&self) -> &'static [TypeRef] {
+        match &self.kind {
+            TypeKind::Select(select) => select.members,
+            _ => &[],
+        }
+    }
+
+    /// The items of an enumeration, likewise.
+    pub const fn own_items(&self) -> &'static [&'static str] {
+        match &self.kind {
+            TypeKind::Enumeration(enumeration) => enumeration.items,
+            _ => &[],
+        }
+    }
+}
+
+/// An ENUMERATION.
+#[derive(Debug)]
+pub struct EnumerationDef {
+    /// EXTENSIBLE.
+    pub extensible: bool,
+    /// BASED_ON.
+    pub based_on: Option<&'static TypeDef>,
+    /// Its own items, in lower case.
+    pub items: &'static [&'static str],
+}
+
 /// What a named type is.
 #[derive(Debug)]
 pub enum TypeKind {
     /// One of several named types or entities.
     Select(SelectDef),
-    /// One of these names, in lower case.
-    Enumeration(&'static [&'static str]),
+    /// One of several names.
+    Enumeration(EnumerationDef),
     /// Another name for a type, which may carry rules.
     Defined(TypeRef),
 }
@@ -359,4 +374,16 @@ pub struct SelectDef {
     pub based_on: Option<&'static TypeDef>,
     /// Its own members: entities and named types.
     pub members: &'static [TypeRef],
+    /// The entities among them, unless it is published.
+    pub entities: &'static [Link],
+}
+
+/// A link to an entity that may lead back. It is empty where a macro has reported a mistake.
+#[derive(Clone, Copy)]
+pub struct Link(pub Option<&'static EntityDef>);
+
+impl std::fmt::Debug for Link {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(self.0.map_or("?", |entity| entity.name))
+    }
 }

@@ -42,6 +42,8 @@ pub struct Row {
     pub source: Source,
     /// The member of the attribute's select that this row is for.
     pub to: Option<&'static str>,
+    /// A path that must exist, once the other attributes are written, for the row to be written.
+    pub when: Option<Path>,
     /// Is never written.
     pub read_only: bool,
     /// How and why it differs from the printed text.
@@ -57,6 +59,8 @@ pub enum Source {
     Exists(Path),
     /// IDENTICAL MAPPING: the target is on the same instance.
     Identical,
+    /// `/SUBTYPE(x)/`: only these subtypes map it.
+    Subtypes(&'static [&'static str]),
     /// Worked out in Rust.
     With(Custom),
 }

@@ -12,6 +12,8 @@ pub enum Step {
     Name(&'static str),
     /// `a.b`, `a.b[i]` or `a.b[n]`. After [`Step::ReferencedBy`] it is walked backwards.
     Attribute(AttributeName, Index),
+    /// `t[i]` or `t[n]`, of a defined type that is an aggregate.
+    Members(&'static str, Index),
     /// `->`
     RefersTo,
     /// `<-`
@@ -40,6 +42,9 @@ pub enum Step {
     OneOrMore(&'static [Path]),
     /// `|a|`
     Supertype(&'static str),
+    /// `/MAPPING_OF(x)/`, `/SUBTYPE(x)/` or `/SUPERTYPE(x)/`: that word, and the ARM entity whose
+    /// mapping the instance must match.
+    Mapped(&'static str, &'static str),
     /// `*{ }`: the path in braces, any number of times.
     Repeat(Path),
 }
@@ -53,6 +58,24 @@ pub enum Index {
     Any,
     /// `[n]`, counted from 1.
     Nth(usize),
+    /// Any member, or the nth, of an aggregate that a select holds under the name of this type.
+    /// Only lowering makes it, of a [`Step::Members`].
+    Inside(&'static str, Option<usize>),
+}
+
+impl Index {
+    /// The one member that it takes.
+    pub fn nth(self) -> Option<usize> {
+        match self {
+            Index::Nth(nth) | Index::Inside(_, Some(nth)) => Some(nth),
+            _ => None,
+        }
+    }
+
+    /// Whether it takes every member.
+    pub fn takes_all(self) -> bool {
+        matches!(self, Index::Any | Index::Inside(_, None))
+    }
 }
 
 /// A value in a path or among samples.

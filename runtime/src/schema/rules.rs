@@ -1,6 +1,6 @@
 //! What a module says in Rust: rules, derived attributes and labels.
 
-use super::{EntityDef, Origin, TypeDef, TypeRef};
+use super::{EntityDef, Level, Origin, TypeDef, TypeRef};
 use crate::{Model, Object, Value, Verdict};
 
 /// What a rule, derived attribute or label is worked out for.
@@ -46,8 +46,9 @@ pub struct RuleDef {
     pub holds_in_mim: bool,
     /// Is advice of ours: it gives a warning and refuses nothing.
     pub warning: bool,
-    /// The check. It passes what it cannot read, which other checks report.
-    pub check: fn(Context<'_>) -> Verdict,
+    /// The check. It passes what it cannot read, which other checks report. `None` for a rule
+    /// that is given in EXPRESS alone.
+    pub check: Option<fn(Context<'_>) -> Verdict>,
 }
 
 /// A DERIVE attribute.
@@ -65,8 +66,27 @@ pub struct DerivedDef {
     pub ty: TypeRef,
     /// Its expression in EXPRESS.
     pub express: Option<&'static str>,
-    /// Works it out; [`Value::Null`] where the object cannot be read.
-    pub derive: fn(Context<'_>) -> Value,
+    /// Works it out; [`Value::Null`] where the object cannot be read. `None` for an attribute that is
+    /// given in EXPRESS alone.
+    pub derive: Option<fn(Context<'_>) -> Value>,
+}
+
+/// FUNCTION, PROCEDURE, CONSTANT and RULE declarations, for the rules that are given in EXPRESS.
+#[derive(Debug)]
+pub struct ExpressDef {
+    /// Where they are declared.
+    pub origin: Origin,
+    /// The model that they are about.
+    pub level: Level,
+    /// Their text.
+    pub text: &'static str,
+}
+
+impl DerivedDef {
+    /// Its value, or `None` if this build cannot work it out.
+    pub fn value(&self, context: Context<'_>) -> Option<Value> {
+        self.derive.map(|derive| derive(context))
+    }
 }
 
 /// How the objects of an entity are named to a person.
@@ -81,6 +101,11 @@ pub struct LabelDef {
 }
 
 impl RuleDef {
+    /// Its answer, or `None` if this build cannot work it out.
+    pub fn verdict(&self, context: Context<'_>) -> Option<Verdict> {
+        self.check.map(|check| check(context))
+    }
+
     /// The name of the entity or type that it constrains.
     pub fn target_name(&self) -> &'static str {
         match self.target {

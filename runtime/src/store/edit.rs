@@ -51,6 +51,17 @@ impl Store {
         written
     }
 
+    /// As [`Store::written_since`], with those that have gained a member too.
+    pub fn changed_since(&self, savepoint: Savepoint) -> Vec<Slot> {
+        let grown = self.journal[savepoint.0..]
+            .iter()
+            .filter_map(|undo| match *undo {
+                Undo::Pushed(slot, ..) => Some(slot),
+                _ => None,
+            });
+        grown.chain(self.written_since(savepoint)).collect()
+    }
+
     /// The instances that have gained attributes since then, which may still lack values.
     pub fn shaped_since(&self, savepoint: Savepoint) -> Vec<Slot> {
         let shaped = self.journal[savepoint.0..]
@@ -131,6 +142,11 @@ impl Store {
         self.index_instance(slot, Change::Removed);
         self.exchange.remove(slot);
         self.journal.push(Undo::Removed(slot));
+    }
+
+    /// Gives an instance other values.
+    pub fn rewrite(&mut self, slot: Slot, record: Record) -> Result<(), Error> {
+        self.replace(slot, self.exchange.shape_of(slot), record)
     }
 
     pub(super) fn replace(
@@ -277,7 +293,9 @@ impl Store {
             std::mem::replace(self.exchange.record_mut(slot)?, record),
         );
         self.exchange.set_shape(slot, shape);
-        self.member_places.retain(|(other, _), _| *other != slot);
+        for parameter in &self.layouts[old.0.0 as usize].parameters {
+            self.member_places.remove(&(slot, parameter.position));
+        }
         self.index_instance(slot, Change::Added);
         Ok(old)
     }

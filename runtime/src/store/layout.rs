@@ -1,6 +1,5 @@
 //! What the keywords of a record mean: its entities, and where each attribute is.
 
-use crate::catalogue;
 use crate::part21::Shape;
 use crate::registry::{AttrId, Dictionary, EntityId, Family, Form, Kind, Registry};
 
@@ -45,6 +44,8 @@ pub(crate) struct Candidates {
     pub certain: Option<&'static Kind>,
     /// No constraint can make it more than that.
     pub settled: bool,
+    /// All of them came with a later release than the first.
+    pub is_newcomer: bool,
 }
 
 #[derive(Debug, Default)]
@@ -172,6 +173,9 @@ impl Layout {
                 forms: forms.to_vec(),
                 certain,
                 settled,
+                is_newcomer: forms
+                    .iter()
+                    .all(|&(entity, _)| registry.is_newcomer(entity)),
             });
         }
         // An object that an identical mapping puts on another's instance leaves it the plain number.
@@ -182,8 +186,12 @@ impl Layout {
                 .iter()
                 .any(|field| field.is_identical(dictionary.level))
         };
-        self.candidates
-            .sort_by_key(|candidates| candidates.forms.iter().any(is_guest));
+        self.candidates.sort_by_key(|candidates| {
+            (
+                candidates.forms.iter().any(is_guest),
+                candidates.is_newcomer,
+            )
+        });
     }
 
     pub fn is(&self, entity: EntityId) -> bool {
@@ -224,17 +232,18 @@ pub(super) fn lineage(dictionary: &Dictionary, name: &str) -> Vec<Known> {
         };
         return dictionary[entity].ancestors.iter().map(known).collect();
     }
-    let Some(entry) = catalogue::entity(dictionary.level, &name.to_ascii_lowercase()) else {
+    let (table, name) = (dictionary.table(), name.to_ascii_lowercase());
+    let (Some(name), Some(entity)) = (table.name(&name), table.entity(&name)) else {
         return Vec::new();
     };
     let mut all = Vec::new();
-    for supertype in entry.supertypes() {
+    for supertype in &entity.supertypes {
         crate::registry::extend_distinct(&mut all, lineage(dictionary, supertype));
     }
     all.push(Known {
-        name: entry.name(),
+        name,
         declared: None,
-        count: entry.own_attributes(),
+        count: entity.attributes.len(),
     });
     all
 }

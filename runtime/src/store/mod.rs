@@ -64,7 +64,11 @@ impl Store {
     }
 
     pub fn layout(&self, slot: Slot) -> &Layout {
-        &self.layouts[self.exchange.shape_of(slot).0 as usize]
+        self.layout_of(self.exchange.shape_of(slot))
+    }
+
+    pub fn layout_of(&self, shape: ShapeId) -> &Layout {
+        &self.layouts[shape.0 as usize]
     }
 
     pub fn layouts(&self) -> impl Iterator<Item = (ShapeId, &Layout)> {
@@ -126,6 +130,13 @@ impl Store {
     /// The instances that refer to `slot` through an attribute, in file order.
     pub fn users(&self, attribute: AttrId, slot: Slot) -> impl Iterator<Item = Slot> + '_ {
         self.holders(attribute, Key(self.exchange.number(slot)))
+    }
+
+    /// Whether `user` is among the [`users`](Self::users).
+    pub fn is_user(&self, attribute: AttrId, slot: Slot, user: Slot) -> bool {
+        self.attribute_index(attribute)
+            .count(Key(self.exchange.number(slot)), user)
+            > 0
     }
 
     pub fn holders(&self, attribute: AttrId, key: Key) -> impl Iterator<Item = Slot> + '_ {

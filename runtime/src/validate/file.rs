@@ -2,15 +2,16 @@
 
 use std::ops::Range;
 
+use rustc_hash::FxHashSet;
+
 use super::cycles::Graph;
 use super::finding::{Check, Finding, Report, Severity};
-use super::instance::ShapeCheck;
-use super::{implied, object, protocol, unique};
-use crate::catalogue::Protocol;
-use crate::mapping::Reader;
+use super::structure::{Judge, Standard};
+use super::{ValidateOptions, file_rules, implied, object, record, unique};
+use crate::mapping::{Helpers, Reader};
 use crate::part21::{Record, Slot};
 use crate::registry::Kind;
-use crate::schema::Level;
+use crate::schema::{Level, Registration};
 use crate::store::Key;
 use crate::{AnyRef, Model, Object, Registry};
 
@@ -18,18 +19,29 @@ use crate::{AnyRef, Model, Object, Registry};
 const RUN: u32 = 16_384;
 
 impl Model {
-    /// Checks the file against all that the linked modules declare, in the MIM and in the ARM.
+    /// Checks the structure of every record against the protocol that the file declares, or else
+    /// against the linked modules, and checks the rules and the objects of those modules.
+    ///
+    /// It is [`Model::validate_with`], [pedantic](ValidateOptions::pedantic).
     pub fn validate(&self) -> Report {
-        let store = &self.store;
-        let (shapes, registry) = (store.exchange.shapes(), Registry::linked());
+        self.validate_with(&ValidateOptions::new().pedantic(true))
+    }
+
+    /// As [`Model::validate`], with the findings that the options ask for.
+    pub fn validate_with(&self, options: &ValidateOptions) -> Report {
+        let mut report =
+            self.validate_by(Standard::declared_by(&self.header().schemas, self.level()));
+        self.finish(&mut report, options);
+        report
+    }
+
+    /// The findings about records and objects, in no order and with no lines yet.
+    pub(crate) fn validate_by(&self, standard: Standard<'_>) -> Report {
+        let (store, registry) = (&self.store, Registry::linked());
         let validator = Validator {
             model: self,
-            shapes: store
-                .layouts()
-                .zip(shapes)
-                .map(|((_, layout), shape)| ShapeCheck::new(store, shape, layout))
-                .collect(),
-            protocol: self.sole_protocol(),
+            judge: Judge::new(self, standard),
+            runs_mim_rules: !matches!(standard, Standard::Given(_)),
             is_implied: registry
                 .arm
                 .ids()
@@ -55,58 +67,57 @@ impl Model {
             });
         }
         report.findings.extend(unique::all_duplicates(self));
-        for (shape, layout) in store.layouts() {
-            let (count, Some(first)) = (
-                store.exchange.count_of(shape),
-                store.exchange.slots_of(shape).next(),
-            ) else {
-                continue;
-            };
-            if !layout.is_declared {
-                *report.unchecked.entry(store.keyword(first)).or_default() += count;
-                continue;
-            }
-            report.checked += count;
-            if let Some(message) = validator
-                .protocol
-                .and_then(|protocol| protocol::missing_entity(store, protocol, first))
-            {
-                report.findings.extend(
-                    store
-                        .exchange
-                        .slots_of(shape)
-                        .map(|slot| self.schema_warning(slot, message.clone())),
-                );
+        report.findings.extend(file_rules::faults(self));
+        self.drop_echoes(&mut report.findings);
+        for (shape, _) in store.layouts() {
+            let count = store.exchange.count_of(shape);
+            match store.exchange.slots_of(shape).next() {
+                Some(_) if validator.judge.checks_in_full(shape) => report.checked += count,
+                Some(first) => *report.unchecked.entry(store.keyword(first)).or_default() += count,
+                None => {}
             }
         }
-        self.locate(&mut report.findings);
+        report.unevaluated.extend(rules_in_express_alone());
+        report
+    }
+
+    /// Gives the findings their lines and their order, adds the faults of syntax, and applies the options.
+    pub(crate) fn finish(&self, report: &mut Report, options: &ValidateOptions) {
         report.findings.extend(self.syntax_findings());
+        options.sift(report);
+        self.locate(&mut report.findings);
         report.findings.sort_by_key(|finding| {
             (
                 finding.line.unwrap_or(usize::MAX),
                 finding.reference.map(|reference| reference.slot),
             )
         });
-        report
     }
 
-    /// A warning for each instance written since the file was opened that its schema does not admit.
-    pub fn schema_warnings(&self) -> Vec<Finding> {
-        let Some(protocol) = self.sole_protocol() else {
-            return Vec::new();
-        };
-        let edited = self
-            .edited
+    /// Drops a warning about an object where an error in one of its helpers says the same.
+    fn drop_echoes(&self, findings: &mut Vec<Finding>) {
+        let errors = findings
             .iter()
-            .copied()
-            .filter(|&slot| self.store.exchange.is_live(slot));
-        let mut warnings: Vec<_> = edited
-            .filter_map(|slot| {
-                Some(self.schema_warning(slot, protocol::refusal(&self.store, protocol, slot)?))
+            .filter(|it| it.severity == Severity::Error && !it.is_labelled);
+        let faulty: FxHashSet<_> = errors.filter_map(|it| Some(it.reference?.slot)).collect();
+        let is_echo = |finding: &Finding| {
+            let object = finding
+                .reference
+                .and_then(|it| Some((it.slot, self.kind_of(it).ok()?)));
+            object.is_some_and(|(slot, kind)| {
+                let mut fields = kind.fields.iter();
+                let field = fields.find(|it| {
+                    finding.attribute().and_then(|name| name.rsplit('.').next())
+                        == Some(it.def.name)
+                });
+                field.is_some_and(|field| {
+                    Helpers::of_field(self.reader(), slot, field)
+                        .slots()
+                        .any(|it| faulty.contains(&it))
+                })
             })
-            .collect();
-        self.locate(&mut warnings);
-        warnings
+        };
+        findings.retain(|it| faulty.is_empty() || !it.is_pedantic || !is_echo(it));
     }
 
     /// The record that a finding is about, or the line of a fault of syntax, and the bytes to underline.
@@ -120,21 +131,6 @@ impl Model {
                 .exchange
                 .quote(slot, finding.at.map(|at| (at.part, at.index))),
         )
-    }
-
-    /// A file that declares several schemas may take its entities from any of them.
-    fn sole_protocol(&self) -> Option<Protocol> {
-        match &self.header().schemas[..] {
-            [only] if self.level() == Level::Mim => Protocol::of_schema(only),
-            _ => None,
-        }
-    }
-
-    fn schema_warning(&self, slot: Slot, message: String) -> Finding {
-        Finding {
-            reference: Some(self.reader().handle(slot, &[])),
-            ..Check::Schema.warning(message)
-        }
     }
 
     fn locate(&self, findings: &mut [Finding]) {
@@ -164,10 +160,43 @@ impl Model {
     }
 }
 
+/// The errors that validation finds in one record, and in the objects on it.
+pub(crate) fn errors_of(model: &Model, standard: Standard<'_>, slot: Slot) -> Vec<Finding> {
+    let validator = Validator {
+        model,
+        judge: Judge::new(model, standard).by_any_protocol_too(),
+        runs_mim_rules: true,
+        is_implied: Vec::new(),
+    };
+    let mut run = Run::default();
+    if let Ok(record) = model.store.exchange.record(slot) {
+        validator.instance(slot, &record, &mut run);
+    }
+    // With no protocol, that a select of the linked modules lacks a member is only a warning.
+    run.findings.retain(|it| {
+        it.severity == Severity::Error || it.rule == Check::SelectMember.name() && !it.is_pedantic
+    });
+    run.findings
+}
+
+/// The rules that this build cannot run, each with the reason.
+fn rules_in_express_alone() -> impl Iterator<Item = (String, String)> {
+    let reason = "it is given in EXPRESS alone, which needs the feature `express`";
+    let labels = Registry::linked()
+        .registrations()
+        .iter()
+        .filter_map(|it| match it {
+            Registration::Rule(rule) if rule.check.is_none() => Some(rule.full_label()),
+            _ => None,
+        });
+    labels.map(move |label| (label, reason.to_owned()))
+}
+
 struct Validator<'m> {
     model: &'m Model,
-    shapes: Vec<ShapeCheck>,
-    protocol: Option<Protocol>,
+    judge: Judge<'m>,
+    /// A schema that the user brings has these rules itself.
+    runs_mim_rules: bool,
     /// For each ARM entity, whether checking its record checks it too.
     is_implied: Vec<bool>,
 }
@@ -183,7 +212,7 @@ impl Validator<'_> {
     fn runs(&self) -> Vec<Run> {
         let count = self.model.store.exchange.slot_count();
         let starts: Vec<u32> = (0..count).step_by(RUN as usize).collect();
-        let reported: rustc_hash::FxHashSet<u64> = self
+        let reported: FxHashSet<u64> = self
             .model
             .notices()
             .iter()
@@ -243,34 +272,26 @@ impl Validator<'_> {
                 );
             }
         }
-        if !store.layout(slot).entities.is_empty() {
-            self.shapes[store.exchange.shape_of(slot).0 as usize].run(
-                self.model,
-                slot,
-                record,
-                &mut run.findings,
-            );
-            let refused = self
-                .protocol
-                .and_then(|protocol| protocol::refused_item(store, protocol, slot));
-            run.findings
-                .extend(refused.map(|message| Check::Schema.warning(message)));
+        self.judge
+            .record(store.exchange.shape_of(slot), record, &mut run.findings);
+        let is_malformed = run.findings[first..].iter().any(Finding::is_malformed);
+        if self.runs_mim_rules && !is_malformed {
+            record::rule_faults(self.model, slot, &mut run.findings);
         }
+        run.findings.extend(record::long_string(self.model, slot));
         let reader = Reader::focused(self.model, slot, record);
         for finding in &mut run.findings[first..] {
             finding.reference = Some(reader.handle(slot, &[]));
         }
         for (reference, kind) in reader.objects(slot) {
             run.objects += 1;
-            if matches!(kind.leaves[..], [only] if self.is_implied[usize::from(only.0)]) {
+            if matches!(kind.leaves[..], [only] if self.is_implied.get(usize::from(only.0)) == Some(&true))
+            {
                 continue;
             }
             let mut faults = self.object(reader, reference, kind);
             // What is wrong with the record is not said again of the object.
             let said = &run.findings[first..];
-            let is_malformed = said
-                .iter()
-                .any(|earlier| earlier.rule == Check::AttributeCount.name());
             faults.retain(|fault| {
                 let repeats = |earlier: &Finding| match fault.is_labelled {
                     true => earlier.rule == fault.rule && earlier.at == fault.at,
@@ -298,7 +319,7 @@ impl Validator<'_> {
         let is_mim = model.level() == Level::Mim;
         let mut faults = Vec::new();
         if is_mim && kind.leaves.len() > 1 {
-            faults = super::subtype_faults(&Registry::linked().arm, &kind.entities, false);
+            faults = object::subtype_faults(&Registry::linked().arm, &kind.entities, false);
         }
         let mut values = Vec::with_capacity(kind.fields.len());
         for field in &kind.fields {
@@ -334,6 +355,7 @@ impl Validator<'_> {
                 // Valid MIM data need not have the structure that the ARM asks for.
                 if is_mim && !fault.is_labelled {
                     fault.severity = Severity::Warning;
+                    fault.is_pedantic = true;
                 }
             }
             values.push(value);

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::fmt;
 
+use crate::catalogue::Protocol;
 use crate::part21::Location;
 use crate::store::Position;
 use crate::{AnyRef, Error};
@@ -39,6 +40,10 @@ pub struct Finding {
     pub(super) location: Option<Location>,
     /// The rule is a declared one, whose sentence may change with values that it does not judge.
     pub(super) is_labelled: bool,
+    /// As `representation.items`.
+    pub(super) attribute: Option<String>,
+    /// The records may be valid, and only the ARM asks for more.
+    pub(super) is_pedantic: bool,
 }
 
 /// The checks that the schema's structure implies, which have no label in the standard.
@@ -53,6 +58,7 @@ pub(super) enum Check {
     DanglingReference,
     SelectMember,
     Abstract,
+    Combination,
     Surplus,
     Cycle,
     Schema,
@@ -70,6 +76,7 @@ impl Check {
             Check::DanglingReference => "dangling_reference",
             Check::SelectMember => "select_member",
             Check::Abstract => "abstract",
+            Check::Combination => "combination",
             Check::Surplus => "surplus",
             Check::Cycle => "cycle",
             Check::Schema => "schema",
@@ -102,6 +109,8 @@ impl Finding {
             at: None,
             location: None,
             is_labelled: true,
+            attribute: None,
+            is_pedantic: false,
         }
     }
 
@@ -114,6 +123,24 @@ impl Finding {
         Error::violation(&self.rule, message)
     }
 
+    /// The same fault as a warning that the declared protocol does not admit the record.
+    pub(super) fn foreign_to(&self, protocol: Protocol) -> Finding {
+        if self.rule == Check::Schema.name() {
+            return self.clone();
+        }
+        let message = format!("in {protocol}, which the file declares, {}", self.message);
+        Finding {
+            at: self.at,
+            attribute: self.attribute.clone(),
+            ..Check::Schema.warning(message)
+        }
+    }
+
+    /// Whether it says that there is no telling which parameter is which.
+    pub(super) fn is_malformed(&self) -> bool {
+        self.rule == Check::AttributeCount.name()
+    }
+
     /// How bad it is.
     pub fn severity(&self) -> Severity {
         self.severity
@@ -122,6 +149,11 @@ impl Finding {
     /// The standard's label, as `Software.UR1`, or the name of a structural check, as `mandatory`.
     pub fn rule(&self) -> &str {
         &self.rule
+    }
+
+    /// The attribute whose value is at fault, as `representation.items`, if the check is about one.
+    pub fn attribute(&self) -> Option<&str> {
+        self.attribute.as_deref()
     }
 
     /// A sentence that says what is wrong.
@@ -142,6 +174,17 @@ impl Finding {
     /// Whether two findings, from before and after an edit, are of one fault.
     pub(crate) fn is_same_fault(&self, other: &Finding) -> bool {
         self.rule == other.rule && (self.is_labelled || self.message == other.message)
+    }
+}
+
+/// The first of the faults that is not among the known ones, as the error of an edit.
+pub(crate) fn refuse_new(faults: Vec<Finding>, known: &[Finding]) -> Result<(), Error> {
+    match faults
+        .into_iter()
+        .find(|fault| !known.iter().any(|known| known.is_same_fault(fault)))
+    {
+        Some(fault) => Err(fault.refusal(fault.message())),
+        None => Ok(()),
     }
 }
 
@@ -166,6 +209,8 @@ pub struct Report {
     pub(super) checked: usize,
     pub(super) objects: usize,
     pub(super) unchecked: BTreeMap<String, usize>,
+    pub(super) unevaluated: BTreeMap<String, String>,
+    pub(super) allowed: BTreeMap<String, usize>,
 }
 
 impl Report {
@@ -181,7 +226,7 @@ impl Report {
             .any(|finding| finding.severity == Severity::Error)
     }
 
-    /// How many instances were checked in full: those of entities that linked modules declare.
+    /// How many instances were checked in full: those that the file's protocol or a linked module declares.
     pub fn checked(&self) -> usize {
         self.checked
     }
@@ -191,10 +236,20 @@ impl Report {
         self.objects
     }
 
-    /// How many instances there are of each keyword that no linked module declares. Only their
+    /// How many instances there are of each keyword that neither of those declares. Only their
     /// syntax, their references and what they inherit from declared entities were checked.
     pub fn unchecked(&self) -> &BTreeMap<String, usize> {
         &self.unchecked
+    }
+
+    /// The rules that could not be evaluated, each with the reason. They may be broken.
+    pub fn unevaluated(&self) -> &BTreeMap<String, String> {
+        &self.unevaluated
+    }
+
+    /// How many findings each [allowed](crate::ValidateOptions::allow) rule has left out.
+    pub fn allowed(&self) -> &BTreeMap<String, usize> {
+        &self.allowed
     }
 }
 

@@ -17,7 +17,7 @@ pub(super) fn by_record(kind: &Kind) -> bool {
 }
 
 fn is_stored_as_strictly(field: &Field) -> bool {
-    let [route] = field.routes(Level::Mim) else {
+    let ([route], None) = (field.routes(Level::Mim), field.derivation) else {
         return false;
     };
     let Way::Path([Op::Forward(attribute, index)] | [Op::Is(_), Op::Forward(attribute, index)]) =

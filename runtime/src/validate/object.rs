@@ -3,9 +3,9 @@
 use std::ops::ControlFlow::{Break, Continue};
 
 use super::finding::{Check, Finding, Severity};
-use super::{aggregate_faults, rule_fault, subtype_faults, type_rule_faults};
+use super::shared::{aggregate_faults, rule_fault, shortened, type_rule_faults};
 use crate::object::Facet;
-use crate::registry::{Field, Kind, Op, Way};
+use crate::registry::{Dictionary, EntityId, Field, Kind, Op, Way};
 use crate::schema::{Context, RuleDef, TypeDef, TypeKind, TypeRef};
 use crate::store::Position;
 use crate::{AnyRef, Model, Object, Registry, Value};
@@ -33,6 +33,52 @@ pub(crate) fn edit_faults(model: &Model, object: &Object) -> Vec<Finding> {
         |rule| refuses(rule) && rule.global.is_none(),
         &mut faults,
     );
+    faults
+}
+
+/// ONEOF, and ABSTRACT and TOTAL_OVER if these are all the entities that the thing is.
+pub(super) fn subtype_faults(
+    dictionary: &Dictionary,
+    entities: &[EntityId],
+    is_complete: bool,
+) -> Vec<Finding> {
+    let mut faults = Vec::new();
+    for &entity in entities {
+        let info = &dictionary[entity];
+        let has_subtype = || {
+            entities
+                .iter()
+                .any(|&other| other != entity && dictionary.is(other, entity))
+        };
+        if is_complete && info.def.is_abstract && !has_subtype() {
+            faults.push(Check::Abstract.error(format!(
+                "{} is abstract: only its subtypes have instances",
+                info.def.name
+            )));
+        }
+        for &(label, group) in info.total_over.iter().filter(|_| is_complete) {
+            if !entities
+                .iter()
+                .any(|&it| group.contains(&dictionary.name(it)))
+            {
+                let message = format!("a {} must be one of {}", info.def.name, group.join(", "));
+                faults.push(Finding::labelled(label.to_owned(), message));
+            }
+        }
+        for (label, group) in &info.one_of {
+            let mut present = group.iter().filter(|name| {
+                dictionary
+                    .entity(name)
+                    .is_some_and(|subtype| entities.contains(&subtype))
+            });
+            if let (Some(first), Some(second)) = (present.next(), present.next()) {
+                faults.push(Finding::labelled(
+                    label.clone(),
+                    format!("it is both {first} and {second}, which exclude each other"),
+                ));
+            }
+        }
+    }
     faults
 }
 
@@ -186,16 +232,20 @@ struct ValueCheck<'a> {
 
 impl ValueCheck<'_> {
     fn fail(&mut self, check: Check, problem: String) {
-        self.faults.push(check.error(format!(
-            "{}.{} {problem}",
-            self.kind.name, self.field.def.name
-        )));
+        let attribute = format!("{}.{}", self.kind.name, self.field.def.name);
+        let fault = check.error(format!("{attribute} {problem}"));
+        self.faults.push(Finding {
+            attribute: Some(attribute),
+            ..fault
+        });
     }
 
     fn describe(&self, value: &Value) -> String {
-        super::shortened(match value {
+        shortened(match value {
             Value::Null => "nothing".to_owned(),
             Value::Boolean(truth) => truth.to_string(),
+            Value::Unknown => "unknown".to_owned(),
+            Value::Binary(bits) => format!("%{bits}"),
             Value::Integer(number) => number.to_string(),
             Value::Real(number) => format!("{number:?}"),
             Value::String(text) | Value::Enumeration(text) => format!("'{text}'"),
@@ -210,7 +260,9 @@ impl ValueCheck<'_> {
         let fits = match (value, ty) {
             (Value::String(_), TypeRef::String)
             | (Value::Integer(_), TypeRef::Integer)
-            | (Value::Boolean(_), TypeRef::Boolean) => true,
+            | (Value::Boolean(_), TypeRef::Boolean | TypeRef::Logical)
+            | (Value::Unknown, TypeRef::Logical)
+            | (Value::Binary(_), TypeRef::Binary) => true,
             (Value::Real(number), TypeRef::Real | TypeRef::Number) => number.is_finite(),
             // The mapping that derives an object for this field gives it the field's type.
             (
@@ -242,17 +294,17 @@ impl ValueCheck<'_> {
     }
 
     fn named(&mut self, value: &Value, def: &'static TypeDef) {
-        let first = self.faults.len();
+        let (first, items) = (self.faults.len(), || Registry::linked().arm.items(def));
         match (&def.kind, value) {
             (TypeKind::Defined(inner), _) => self.value(value, *inner),
-            (TypeKind::Enumeration(items), Value::Enumeration(item))
-                if items.contains(&item.as_str()) => {}
-            (TypeKind::Enumeration(items), _) => {
+            (TypeKind::Enumeration(_), Value::Enumeration(item))
+                if items().contains(&item.as_str()) => {}
+            (TypeKind::Enumeration(_), _) => {
                 self.fail(
                     Check::AttributeType,
                     format!(
                         "must be one of {}, but is {}",
-                        items.join(", "),
+                        items().join(", "),
                         self.describe(value)
                     ),
                 );

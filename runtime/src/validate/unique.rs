@@ -42,13 +42,28 @@ pub(super) fn all_duplicates(model: &Model) -> Vec<Finding> {
 
 /// The rules by which an object that is in the model repeats another.
 pub(crate) fn duplicates_of(model: &Model, object: &Object) -> Vec<Finding> {
-    let Some(reference) = object.reference else {
-        return Vec::new();
-    };
+    let found = object
+        .reference
+        .map(|it| duplicates(model, it, &object.kind.entities));
+    found.unwrap_or_default()
+}
+
+/// The rules by which a record, or an object on it, repeats another.
+pub(crate) fn record_duplicates(model: &Model, slot: Slot) -> Vec<Finding> {
+    let reader = model.reader();
+    let kinds = reader.objects(slot).flat_map(|(_, kind)| &kind.entities);
+    duplicates(
+        model,
+        reader.handle(slot, &[]),
+        &Vec::from_iter(kinds.copied()),
+    )
+}
+
+fn duplicates(model: &Model, reference: AnyRef, arm_entities: &[EntityId]) -> Vec<Finding> {
     let mut findings = Vec::new();
     for dictionary in dictionaries(model) {
         let entities = match dictionary.level {
-            Level::Arm => &object.kind.entities,
+            Level::Arm => arm_entities,
             Level::Mim => &model.store.layout(reference.slot).entities,
         };
         for unique in entities
@@ -196,7 +211,7 @@ impl Unique<'_> {
         let message = format!(
             "{} already has the {}",
             self.model.describe(twin),
-            super::shortened(pairs.join(" and "))
+            super::shared::shortened(pairs.join(" and "))
         );
         let at = self
             .attributes

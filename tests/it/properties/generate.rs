@@ -4,8 +4,8 @@ use std::collections::BTreeSet;
 use std::sync::LazyLock;
 
 use fastrand::Rng;
-use steparm::{AnyRef, Error, ErrorKind, Level, Model, Object, Registry, Value};
-use steparm_runtime::schema::{AttributeDef, EntityDef, Literal, TypeKind, TypeRef};
+use steparm::{AnyRef, Binary, Error, ErrorKind, Level, Logical, Model, Object, Registry, Value};
+use steparm_runtime::schema::{AttributeDef, EntityDef, Literal, Registration, TypeKind, TypeRef};
 
 const STRINGS: [&str; 7] = [
     "a",
@@ -47,6 +47,21 @@ pub fn is_a(entity: &EntityDef, name: &str) -> bool {
             .supertypes
             .iter()
             .any(|supertype| is_a(supertype, name))
+}
+
+/// Whether the object's type derives an attribute that it inherits, so that no value is given for it.
+pub fn is_derived(object: &Object, attribute: &str) -> bool {
+    let registry = Registry::linked();
+    let leaves = || {
+        object
+            .type_name()
+            .split('+')
+            .filter_map(|name| registry.entity(Level::Arm, name))
+    };
+    registry.registrations().iter().any(|registration| {
+        matches!(registration, Registration::Derived(def)
+            if def.name == attribute && leaves().any(|leaf| is_a(leaf, def.entity.name)))
+    })
 }
 
 fn samples(entity: &EntityDef, attribute: &str) -> &'static [Literal] {
@@ -140,7 +155,9 @@ impl Generator {
         let mut object = Object::new(&Vec::from_iter(names).join("+"))?;
         for entity in entities {
             for attribute in entity.attributes {
-                if object.get(attribute.name).is_some_and(Value::is_null) {
+                if object.get(attribute.name).is_some_and(Value::is_null)
+                    && !is_derived(&object, attribute.name)
+                {
                     object.set(
                         attribute.name,
                         self.attribute(model, entity, attribute, depth)?,
@@ -194,6 +211,12 @@ impl Generator {
             TypeRef::Integer => Value::from(self.rng.i64(1..=12)),
             TypeRef::Real | TypeRef::Number => Value::from(self.rng.f64()),
             TypeRef::Boolean => Value::from(self.rng.bool()),
+            TypeRef::Logical => {
+                Value::from([Logical::False, Logical::Unknown, Logical::True][self.rng.usize(..3)])
+            }
+            TypeRef::Binary => Value::from(Binary(
+                (0..self.rng.u8(..9)).map(|_| self.rng.bool()).collect(),
+            )),
             TypeRef::Entity(name) => Value::from(self.reference(model, name, depth)?),
             TypeRef::Aggregate(bounds, member) => {
                 let wanted = if is_numbers(ty) {
@@ -214,8 +237,9 @@ impl Generator {
             }
             TypeRef::Named(def) => match &def.kind {
                 TypeKind::Defined(inner) => self.value(model, *inner, samples, depth)?,
-                TypeKind::Enumeration(items) => {
-                    Value::Enumeration(items[self.rng.usize(..items.len())].to_owned())
+                TypeKind::Enumeration(_) => {
+                    let item = self.rng.choice(Registry::linked().items(def));
+                    Value::Enumeration((*item.ok_or_else(dead_end)?).to_owned())
                 }
                 TypeKind::Select(_) => match *self
                     .rng

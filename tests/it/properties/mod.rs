@@ -109,7 +109,8 @@ fn assert_reads_back(model: &Model, reference: AnyRef, inserted: &Object) {
     for (name, value) in inserted.attributes() {
         let read = read.get(name).unwrap();
         // A derived direction stands in for the one that was given.
-        let is_derived = format!("{read:?}").contains(&format!("{reference}/{name}"));
+        let is_derived = format!("{read:?}").contains(&format!("{reference}/{name}"))
+            || generate::is_derived(inserted, name);
         assert!(
             is_derived || text(read) == text(value),
             "{name} of {inserted:?} reads as {read:?}"

@@ -2,11 +2,9 @@
 
 use super::lookup::*;
 use super::message::{Hint, Outcome, Text, fail, level_name};
-use crate::declare::declaration::{Declaration, Def};
-use crate::schema::{
-    Aggregate, AggregateKind, AttributeDef, AttributeName, EntityDef, Literal, TypeDef, TypeKind,
-    TypeRef,
-};
+use super::narrowing::narrows;
+use crate::declare::declaration::Declaration;
+use crate::schema::{AttributeDef, AttributeName, EntityDef, Literal, TypeRef};
 
 /// One name in `subtype_of`.
 #[track_caller]
@@ -100,7 +98,7 @@ pub const fn check_redeclared(
     };
     match (attribute(supertype, name.name), narrowed) {
         (None, _) => Outcome::blame(1, "{}", &[no_such_attribute(supertype, name.name).as_str()]),
-        (Some(old), Some((ty, target))) if !narrows(ty, old.ty, &target) => {
+        (Some(old), Some((ty, target))) if !narrows(ty, old.ty, entity_in(target)) => {
             widened(2, supertype, old, ty, old.optional)
         }
         _ => Outcome::PASSED,
@@ -133,7 +131,7 @@ pub const fn check_field(
     if let Some((supertype, old)) = inherited(entity, inherited_name(field)) {
         if is_faulty(field.ty)
             || is_faulty(old.ty)
-            || (narrows(field.ty, old.ty, &target) && (old.optional || !field.optional))
+            || (narrows(field.ty, old.ty, entity_in(target)) && (old.optional || !field.optional))
         {
             return Outcome::PASSED;
         }
@@ -184,62 +182,10 @@ const fn widened(
     )
 }
 
-/// Specialisation (ISO 10303-11, 9.2.7), as far as names tell. `target` is the entity that `new` refers to.
-const fn narrows(new: TypeRef, old: TypeRef, target: &Option<Declaration>) -> bool {
-    if let (Some(new), Some(old)) = (new.name(), old.name())
-        && same(new, old)
-    {
-        return true;
-    }
-    match (new, old) {
-        (TypeRef::String, TypeRef::String)
-        | (TypeRef::Boolean, TypeRef::Boolean)
-        | (TypeRef::Integer, TypeRef::Integer)
-        | (TypeRef::Integer | TypeRef::Real, TypeRef::Real)
-        | (TypeRef::Integer | TypeRef::Real | TypeRef::Number, TypeRef::Number) => true,
-        (TypeRef::Aggregate(new, member), TypeRef::Aggregate(old, old_member)) => {
-            within(new, old) && narrows(*member, *old_member, target)
-        }
-        (TypeRef::Entity(_), TypeRef::Entity(name)) => {
-            matches!(target, Some(Declaration { def: Def::Entity(entity), .. })
-                if !has_sound_lineage(entity) || is_a(entity, name))
-        }
-        (
-            _,
-            TypeRef::Named(TypeDef {
-                kind: TypeKind::Select(select),
-                ..
-            }),
-        ) => {
-            (is_open(select) && new.name().is_some())
-                || select_in(new).is_some()
-                || any!(member in select.members => narrows(new, *member, target))
-        }
-        (
-            TypeRef::Named(TypeDef {
-                kind: TypeKind::Defined(beneath),
-                ..
-            }),
-            _,
-        ) => narrows(*beneath, old, target),
-        (TypeRef::Named(_), TypeRef::Entity(_)) => may_refer(new),
-        _ => false,
-    }
-}
-
-const fn within(new: Aggregate, old: Aggregate) -> bool {
-    let kinds_agree = new.kind as u8 == old.kind as u8
-        || matches!(
-            (new.kind, old.kind),
-            (AggregateKind::Set, AggregateKind::Bag)
-        );
-    let (fits_above, same_upper) = match (new.upper, old.upper) {
-        (Some(new), Some(old)) => (new <= old, new == old),
-        (_, old) => (old.is_none(), false),
-    };
-    match new.kind {
-        AggregateKind::Array => kinds_agree && new.lower == old.lower && same_upper,
-        _ => kinds_agree && new.lower >= old.lower && fits_above,
+const fn entity_in(target: Option<Declaration>) -> Option<&'static EntityDef> {
+    match target {
+        Some(declared) => declared.as_entity(),
+        None => None,
     }
 }
 
@@ -265,13 +211,33 @@ pub const fn check_restated(entity: &EntityDef) -> Outcome {
         at += 1;
     });
     let ty = Text::of_type(wanted.ty, wanted.optional);
-    let message =
-        "`{}` omits `{}: {}`, which it inherits from `{}`; restate that field, without a mapping";
+    let message = "`{}` omits `{}: {}`, which it inherits from `{}`; begin the struct with these fields, which need no mapping:\n{}";
     Outcome::blame(
         at,
         message,
-        &[entity.name, wanted.name, ty.as_str(), supertype.name],
+        &[
+            entity.name,
+            wanted.name,
+            ty.as_str(),
+            supertype.name,
+            inherited_fields(entity).as_str(),
+        ],
     )
+}
+
+/// The lines of Rust that restate all that the entity inherits.
+const fn inherited_fields(entity: &EntityDef) -> Text {
+    let (mut lines, mut earlier) = (Text::EMPTY, 0);
+    each!(supertype in entity.supertypes => {
+        each!(field in supertype.attributes => {
+            if !any!(other in entity.supertypes.split_at(earlier).0 => attribute(other, field.name).is_some()) {
+                lines.push("\n    ");
+                lines.push(field.rust);
+            }
+        });
+        earlier += 1;
+    });
+    lines
 }
 
 /// The first position that does not restate the inherited attribute that belongs there.

@@ -3,7 +3,7 @@
 use super::message::{Hint, Text};
 use crate::declare::declaration::{Declaration, Def};
 use crate::schema::{
-    AttributeDef, EntityDef, Level, Literal, SelectDef, TypeDef, TypeKind, TypeRef,
+    AttributeDef, EntityDef, EnumerationDef, Level, Literal, SelectDef, TypeDef, TypeKind, TypeRef,
 };
 
 /// `for`, which constant functions lack.
@@ -93,10 +93,15 @@ pub const fn attribute(entity: &'static EntityDef, name: &str) -> Option<&'stati
             return Some(own);
         }
     });
-    match (entity.level, inherited(entity, name)) {
-        (Level::Mim, Some((_, found))) => Some(found),
-        _ => None,
+    if let (Level::Mim, Some((_, found))) = (entity.level, inherited(entity, name)) {
+        return Some(found);
     }
+    each!(derived in entity.attached => {
+        if same(derived.name, name) {
+            return Some(derived);
+        }
+    });
+    None
 }
 
 /// An attribute of one of the entity's supertypes, and that supertype.
@@ -117,6 +122,7 @@ pub const fn offer_attributes(entity: &EntityDef, hint: &mut Hint<'_>) {
         each!(supertype in entity.supertypes => { offer_attributes(supertype, hint) });
     }
     each!(own in entity.attributes => { hint.offer(own.name) });
+    each!(derived in entity.attached => { hint.offer(derived.name) });
 }
 
 /// Says that the entity lacks the attribute, and what it has.
@@ -160,12 +166,14 @@ pub const fn takes(ty: TypeRef, candidate: &Declaration) -> bool {
     }
 }
 
-/// Whether the type is a select that takes the candidate. An extension also has the members of its base.
+/// Whether the type is a select that takes the candidate. An extension also has the members of its
+/// base, and one that is known by its name alone may have any.
 pub const fn has_member(ty: TypeRef, candidate: &Declaration) -> bool {
     let Some(select) = select_in(ty) else {
         return false;
     };
-    any!(member in select.members => takes(*member, candidate))
+    (select.partial && select.members.is_empty())
+        || any!(member in select.members => takes(*member, candidate))
         || matches!(select.based_on, Some(base) if has_member(TypeRef::Named(base), candidate))
 }
 
@@ -199,15 +207,18 @@ pub const fn fits(value: Literal, ty: TypeRef) -> bool {
         (Literal::String(_) | Literal::Auto, TypeRef::String)
         | (Literal::Integer(_), TypeRef::Integer)
         | (Literal::Integer(_) | Literal::Real(_), TypeRef::Real | TypeRef::Number)
-        | (Literal::Boolean(_), TypeRef::Boolean) => true,
+        | (Literal::Boolean(_), TypeRef::Boolean | TypeRef::Logical) => true,
+        (Literal::Enumeration(item), TypeRef::Logical) => same(item, "unknown"),
         (
             Literal::Enumeration(item),
             TypeRef::Named(TypeDef {
-                kind: TypeKind::Enumeration(items),
+                kind: TypeKind::Enumeration(enumeration),
                 ..
             }),
         ) => {
-            any!(known in *items => same(known, item))
+            enumeration.extensible
+                || enumeration.based_on.is_some()
+                || any!(known in enumeration.items => same(known, item))
         }
         (
             _,
@@ -229,7 +240,7 @@ pub const fn misfit(value: Literal, ty: TypeRef) -> Text {
         (
             Literal::Enumeration(item),
             TypeRef::Named(TypeDef {
-                kind: TypeKind::Enumeration(items),
+                kind: TypeKind::Enumeration(EnumerationDef { items, .. }),
                 ..
             }),
         ) => {
@@ -243,7 +254,10 @@ pub const fn misfit(value: Literal, ty: TypeRef) -> Text {
         (
             _,
             TypeRef::Named(TypeDef {
-                kind: TypeKind::Enumeration([item, ..]),
+                kind:
+                    TypeKind::Enumeration(EnumerationDef {
+                        items: [item, ..], ..
+                    }),
                 ..
             }),
         ) => Text::new(

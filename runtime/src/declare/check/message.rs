@@ -1,18 +1,21 @@
 //! Error messages, put together in a constant, where `format!` is not to be had.
 
 use super::lookup::each;
-use crate::schema::{AggregateKind, Level, TypeRef};
+use crate::schema::{Level, TypeRef};
+
+/// Enough for the fields that a subtype must restate.
+const LONGEST: usize = 1000;
 
 /// Text of a bounded length. What does not fit is left out.
 #[derive(Clone, Copy)]
 pub struct Text {
-    bytes: [u8; 400],
+    bytes: [u8; LONGEST],
     length: usize,
 }
 
 impl Text {
     pub const EMPTY: Text = Text {
-        bytes: [0; 400],
+        bytes: [0; LONGEST],
         length: 0,
     };
 
@@ -49,16 +52,14 @@ impl Text {
             TypeRef::Real => "REAL",
             TypeRef::Number => "NUMBER",
             TypeRef::Boolean => "BOOLEAN",
+            TypeRef::Logical => "LOGICAL",
+            TypeRef::Binary => "BINARY",
             TypeRef::Entity(name) => name,
             TypeRef::Named(def) => def.name,
-            TypeRef::Aggregate(aggregate, _) => match aggregate.kind {
-                AggregateKind::Set => "SET [",
-                AggregateKind::Bag => "BAG [",
-                AggregateKind::List => "LIST [",
-                AggregateKind::Array => "ARRAY [",
-            },
+            TypeRef::Aggregate(aggregate, _) => aggregate.kind.keyword(),
         });
         if let TypeRef::Aggregate(aggregate, member) = ty {
+            self.push(" [");
             self.push_number(aggregate.lower);
             self.push(":");
             match aggregate.upper {
@@ -66,6 +67,7 @@ impl Text {
                 None => self.push("?"),
             }
             self.push("] OF ");
+            self.push(aggregate.qualifiers());
             self.push_type(*member);
         }
     }

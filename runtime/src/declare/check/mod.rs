@@ -4,15 +4,20 @@
 //! constants that are spanned at the user's tokens, so a panic here is an error there, in `cargo check`.
 //! A check passes over whatever another has reported: one mistake gives one error.
 
+mod elements;
 mod entity;
+mod goal;
 pub(super) mod lookup;
 pub(super) mod message;
+mod narrowing;
 mod path;
+mod place;
 mod row;
 mod signs;
 mod types;
 
 pub use entity::*;
+pub use goal::Goal;
 pub use lookup::has_sound_lineage;
 pub use message::Outcome;
 pub use path::{Start, check_path};

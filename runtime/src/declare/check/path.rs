@@ -1,14 +1,16 @@
 //! Walks a reference path through the declared MIM, as a reviewer of a mapping table would.
 //!
-//! The macro numbers the tokens that may be blamed, in the order of the text: a name, a value and `*{`
+//! The macro numbers the tokens that may be blamed, in the order of the text: a name, a value, `/MAPPING_OF(x)/` and `*{`
 //! are one site each; an attribute is two, or three with its index.
 
+use super::elements::{Probe, any_element, maps_to, offer_elements};
+use super::goal::Goal;
 use super::lookup::*;
-use super::message::{Outcome, Text};
-use super::row::{Goal, maps_to, offer_elements};
-use super::signs::{joined, membership_hint, overlap};
+use super::message::Outcome;
+use super::place::{Place, Taken};
+use super::signs::{joined, overlap};
 use crate::declare::declaration::{Declaration, Def};
-use crate::schema::{AttributeName, Index, Level, Literal, Path, Step, TypeRef};
+use crate::schema::{AttributeName, Index, Level, Literal, Path, Step};
 
 /// Where a path must begin.
 #[derive(Clone, Copy)]
@@ -29,37 +31,6 @@ pub const fn check_path(path: Path, names: &[Declaration], start: Start) -> Outc
 pub(super) struct Walk<'a> {
     pub names: &'a [Declaration],
     pub start: Start,
-}
-
-/// What is known after some steps.
-#[derive(Clone, Copy)]
-pub(super) struct Place {
-    /// The names that the instance or value has been given, as bits into the path's names.
-    pub known: u128,
-    /// The last of them: the left side of the next sign.
-    pub last: Option<usize>,
-    /// The attribute just taken, until a name says what it holds.
-    pub attribute: Option<Taken>,
-    /// The sign that waits for its right side.
-    sign: Option<Step>,
-    /// The path is still on the instance where it began.
-    pub at_start: bool,
-    /// A select was named whose member, still to come, must be this instance.
-    adrift: bool,
-    /// The site of the last step.
-    pub site: usize,
-    /// The site of the last move, if it went backwards.
-    pub backwards: Option<usize>,
-    /// The site of a `*{`.
-    pub repeat: Option<usize>,
-}
-
-#[derive(Clone, Copy)]
-pub(super) struct Taken {
-    pub name: AttributeName,
-    /// Of a member, if there was an index.
-    pub ty: TypeRef,
-    site: usize,
 }
 
 /// The steps after a group, which each of its branches goes on with.
@@ -87,7 +58,11 @@ const fn sites(path: Path) -> usize {
 
 const fn step_sites(step: &Step) -> usize {
     match *step {
-        Step::Name(_) | Step::Supertype(_) | Step::Value(_) => 1,
+        Step::Name(_)
+        | Step::Supertype(_)
+        | Step::Members(..)
+        | Step::Mapped(..)
+        | Step::Value(_) => 1,
         Step::Attribute(_, Index::Whole) => 2,
         Step::Attribute(..) => 3,
         Step::Constraint(inner) | Step::NegativeConstraint(inner) => sites(inner),
@@ -140,6 +115,8 @@ impl Walk<'_> {
                 Step::Attribute(name, index) => {
                     attempt!(self.attribute(&mut place, name, index, site))
                 }
+                Step::Members(name, _) => attempt!(self.members(&mut place, name, site)),
+                Step::Mapped(_, name) => attempt!(self.mapped(&mut place, name, site)),
                 Step::Value(value) => attempt!(self.value(&mut place, value, site)),
                 Step::Constraint(path) | Step::NegativeConstraint(path) => {
                     attempt!(self.walk(
@@ -182,7 +159,7 @@ impl Walk<'_> {
         }
         match (from.outer, goal) {
             (Some(rest), _) => self.walk(rest, place, goal),
-            (None, Some(goal)) => goal.check(self, &place),
+            (None, Some(goal)) => goal.check(self.names, &place),
             (None, None) => Outcome::PASSED,
         }
     }
@@ -206,10 +183,10 @@ impl Walk<'_> {
         }
     }
 
-    const fn find(&self, name: &str) -> Option<usize> {
+    const fn find(&self, name: &str, level: Level) -> Option<usize> {
         let mut at = 0;
         while at < self.names.len() {
-            if same(self.names[at].name, name) && matches!(self.names[at].level, Level::Mim) {
+            if same(self.names[at].name, name) && same_level(self.names[at].level, level) {
                 return Some(at);
             }
             at += 1;
@@ -218,7 +195,7 @@ impl Walk<'_> {
     }
 
     const fn name(&self, place: &mut Place, name: &str, site: usize, following: Path) -> Outcome {
-        let Some(at) = self.find(name) else {
+        let Some(at) = self.find(name, Level::Mim) else {
             return not_of_the_mim(name, site);
         };
         let named = &self.names[at];
@@ -230,6 +207,7 @@ impl Walk<'_> {
                 }
             }
             (Some(sign), None) => match place.last {
+                Some(last) if matches!(self.names[last].level, Level::Arm) => {}
                 Some(last) => attempt!(joined(&self.names[last], sign, named, site)),
                 None => attempt!(self.restated(place, named, site)),
             },
@@ -254,6 +232,64 @@ impl Walk<'_> {
             place.known |= 1 << at;
         }
         (place.last, place.site) = (Some(at), site);
+        Outcome::PASSED
+    }
+
+    const fn members(&self, place: &mut Place, name: &'static str, site: usize) -> Outcome {
+        // `a.b t[i]` may leave out the sign, as the type is no other instance.
+        if place.attribute.is_some() && place.sign.is_none() {
+            place.sign = Some(Step::RefersTo);
+        }
+        attempt!(self.name(place, name, site, &[]));
+        let ty = match place.last {
+            Some(last) => type_of(&self.names[last]),
+            None => return Outcome::PASSED,
+        };
+        if ty.aggregate().is_none() {
+            return Outcome::blame(
+                site,
+                "`{}` is not an aggregate, so it takes no index",
+                &[name],
+            );
+        }
+        let taken = Taken {
+            name: AttributeName {
+                entity: name,
+                name: "[i]",
+            },
+            ty: ty.member(),
+            target: None,
+            site,
+        };
+        (place.known, place.last, place.attribute) = (0, None, Some(taken));
+        Outcome::PASSED
+    }
+
+    /// `/MAPPING_OF(x)/` stands wherever the MIM element of `x` could.
+    const fn mapped(&self, place: &mut Place, name: &str, site: usize) -> Outcome {
+        let Some(at) = self.find(name, Level::Arm) else {
+            return Outcome::blame(site, "`{}` is not an ARM entity", &[name]);
+        };
+        let entity = &self.names[at];
+        let fits = match (place.sign.take(), place.attribute.take(), place.last) {
+            (_, _, _) if entity.as_entity().is_none() => {
+                return Outcome::blame(site, "`{}` is not an ARM entity", &[name]);
+            }
+            (None, Some(taken), _) => return taken.lacks_arrow(site),
+            (_, Some(taken), _) => {
+                is_faulty(taken.ty)
+                    || any_element(entity, Probe::TakenBy(taken.ty))
+                    || matches!(taken.target, Some(target) if maps_to(entity, &Declaration::of_entity(target), false))
+            }
+            (_, None, Some(last)) => may_overlap(entity, &self.names[last]),
+            (_, None, None) => true,
+        };
+        if !fits {
+            let message = "`{}` maps to {}, which the path cannot be at here";
+            return Outcome::blame(site, message, &[name, offer_elements(entity).as_str()]);
+        }
+        place.known |= 1 << at;
+        (place.last, place.site, place.adrift) = (Some(at), site, false);
         Outcome::PASSED
     }
 
@@ -283,7 +319,7 @@ impl Walk<'_> {
     const fn describes(&self, place: &Place, named: &Declaration) -> bool {
         let mut at = 0;
         while at < self.names.len() {
-            if place.known & (1 << at) != 0 && overlap(&self.names[at], named) {
+            if place.known & (1 << at) != 0 && may_overlap(&self.names[at], named) {
                 return true;
             }
             at += 1;
@@ -306,7 +342,7 @@ impl Walk<'_> {
         index: Index,
         site: usize,
     ) -> Outcome {
-        let Some(at) = self.find(name.entity) else {
+        let Some(at) = self.find(name.entity, Level::Mim) else {
             return not_of_the_mim(name.entity, site);
         };
         let Def::Entity(entity) = self.names[at].def else {
@@ -330,6 +366,7 @@ impl Walk<'_> {
         let mut taken = Taken {
             name,
             ty: def.ty,
+            target: def.target,
             site: site + 1,
         };
         match (index, def.ty.aggregate()) {
@@ -365,7 +402,13 @@ impl Walk<'_> {
         };
         let mut at = 0;
         while at < self.names.len() {
-            if place.known & (1 << at) != 0 && takes(taken.ty, &self.names[at]) {
+            let known = &self.names[at];
+            if place.known & (1 << at) != 0
+                && match known.level {
+                    Level::Arm => any_element(known, Probe::TakenBy(taken.ty)),
+                    Level::Mim => takes(taken.ty, known),
+                }
+            {
                 return Outcome::PASSED;
             }
             at += 1;
@@ -397,55 +440,13 @@ impl Walk<'_> {
     }
 }
 
-impl Taken {
-    /// The template names the entity, the attribute and its type.
-    const fn blame(&self, site: usize, template: &str) -> Outcome {
-        Outcome::blame(
-            site,
-            template,
-            &[
-                self.name.entity,
-                self.name.name,
-                Text::of_type(self.ty, false).as_str(),
-            ],
-        )
-    }
-
-    const fn lacks_index(&self) -> Outcome {
-        self.blame(
-            self.site,
-            "`{}.{}` is `{}`: add `[i]` to go through its members",
-        )
-    }
-
-    const fn lacks_arrow(&self, site: usize) -> Outcome {
-        if may_refer(self.ty.member()) {
-            return self.blame(site, "`->` is missing after `{}.{}`, which refers to `{}`");
-        }
-        self.blame(site, "the path has ended at `{}.{}`, which is `{}`; a constraint goes before it, in braces of its own")
-    }
-
-    const fn refuses(&self, named: &Declaration, site: usize) -> Outcome {
-        let (ty, hint) = (
-            Text::of_type(self.ty, false),
-            membership_hint(self.ty, named.name),
-        );
-        let message = match select_in(self.ty) {
-            Some(_) => "`{}.{}` refers to the select `{}`, of which `{}` is not a member{}",
-            None if self.ty.name().is_some() => "`{}.{}` refers to `{}`, not to `{}`{}",
-            None => "`{}.{}` is `{}`, and cannot be a `{}`{}",
-        };
-        Outcome::blame(
-            site,
-            message,
-            &[
-                self.name.entity,
-                self.name.name,
-                ty.as_str(),
-                named.name,
-                hint.as_str(),
-            ],
-        )
+/// Whether one instance may be both. An ARM entity stands for its MIM element.
+const fn may_overlap(a: &Declaration, b: &Declaration) -> bool {
+    match (a.level, b.level) {
+        (Level::Mim, Level::Mim) => overlap(a, b),
+        (Level::Arm, Level::Mim) => maps_to(a, b, true),
+        (Level::Mim, Level::Arm) => maps_to(b, a, true),
+        (Level::Arm, Level::Arm) => true,
     }
 }
 

@@ -3,16 +3,12 @@
 use super::lookup::*;
 use super::message::{Text, fail, level_name};
 use crate::declare::declaration::{Declaration, Def};
-use crate::schema::{Level, SelectDef, TypeDef, TypeKind, TypeRef};
+use crate::schema::{Level, TypeDef, TypeKind, TypeRef};
 
 /// The name after `based_on`.
 #[track_caller]
 pub const fn check_base(extension: &TypeDef) {
-    let TypeKind::Select(SelectDef {
-        based_on: Some(base),
-        ..
-    }) = extension.kind
-    else {
+    let Some(base) = extension.based_on() else {
         return;
     };
     if !same_level(extension.level, base.level) {
@@ -22,7 +18,13 @@ pub const fn check_base(extension: &TypeDef) {
             &[base.name, other, own],
         );
     }
+    let is_enumeration = matches!(extension.kind, TypeKind::Enumeration(_));
     match &base.kind {
+        TypeKind::Enumeration(base) if is_enumeration && base.extensible => {}
+        _ if is_enumeration => fail(
+            "`{}` is not an EXTENSIBLE enumeration, so no enumeration can be BASED_ON it",
+            &[base.name],
+        ),
         TypeKind::Select(select) if select.extensible => {}
         TypeKind::Select(_) => fail(
             "the select `{}` is not EXTENSIBLE, so nothing can be BASED_ON it",
@@ -44,11 +46,7 @@ pub const fn check_base(extension: &TypeDef) {
 
 const fn bases_end(mut def: &TypeDef) -> bool {
     let mut generations = 0;
-    while let TypeKind::Select(SelectDef {
-        based_on: Some(base),
-        ..
-    }) = def.kind
-    {
+    while let Some(base) = def.based_on() {
         if generations == MOST_GENERATIONS {
             return false;
         }
@@ -75,7 +73,9 @@ pub const fn check_member(def: &'static TypeDef, position: usize) {
                 &[name, owner.name],
             );
         }
+        // A published select has the members of the standard's own extensions already.
         if is_base
+            && !owner.origin.is_published()
             && any!(other in select.members => matches!(other.name(), Some(other) if same(other, name)))
         {
             fail(
@@ -131,6 +131,8 @@ const fn is_beneath(ty: TypeRef, leaf: TypeRef, depth: usize) -> bool {
         (TypeRef::String, TypeRef::String, _)
         | (TypeRef::Integer, TypeRef::Integer, _)
         | (TypeRef::Boolean, TypeRef::Boolean, _)
+        | (TypeRef::Logical, TypeRef::Logical, _)
+        | (TypeRef::Binary, TypeRef::Binary, _)
         | (TypeRef::Real | TypeRef::Number, TypeRef::Real | TypeRef::Number, _)
         | (TypeRef::Aggregate(..), TypeRef::Aggregate(..), _) => true,
         (ty, leaf, _) => matches!((ty.name(), leaf.name()), (Some(a), Some(b)) if same(a, b)),

@@ -1,0 +1,264 @@
+//! Looks declarations up in the generated table, which is searched in place.
+//!
+//! A line is one form of one declaration, and the lines are sorted by name. Tabs separate the name,
+//! the protocols that have this form, the resource schema, and then these clauses:
+//!
+//! | clause | meaning |
+//! |---|---|
+//! | `type T`, `select a b`, `enumeration a b` | it is a TYPE; a `+` before the names is EXTENSIBLE |
+//! | `abstract`, `< a b` | ABSTRACT, SUBTYPE OF |
+//! | `> name ONEOF a AND b c ; ;` | a constraint on subtypes, in prefix order; `-` for no name |
+//! | `. name T` | an attribute; `T` starts with `?` if it is OPTIONAL |
+//! | `: entity name new_name T` | a redeclaration |
+//! | `* entity name`, `~ entity name` | an inherited attribute that it derives, or may derive |
+//! | `@ name holder link value` | an [`Attached`] attribute |
+//!
+//! A type `T` is a name, `STRING` or `BINARY` with any width and `FIXED`, another simple type, or an
+//! aggregate as `LIST 2 ? UNIQUE T`.
+
+use std::iter::Peekable;
+use std::str::Split;
+
+use crate::Protocol;
+use crate::structure::*;
+
+const TABLE: &str = include_str!("published.tsv");
+
+impl Protocol {
+    /// Its entity or type of this lower-case name.
+    pub fn declaration(self, name: &str) -> Option<Declaration> {
+        parse(self.line(name)?)
+    }
+
+    /// Its entity of this lower-case name.
+    pub fn entity(self, name: &str) -> Option<Entity> {
+        match self.declaration(name)? {
+            Declaration::Entity(entity) => Some(entity),
+            Declaration::Type(_) => None,
+        }
+    }
+
+    /// The table's own copy of a name that it declares.
+    pub fn name(self, name: &str) -> Option<&'static str> {
+        Some(name_on(self.line(name)?))
+    }
+
+    /// Likewise, if it is an entity's.
+    pub fn entity_name(self, name: &str) -> Option<&'static str> {
+        self.line(name).filter(|line| is_entity(line)).map(name_on)
+    }
+
+    /// The names of all its entities, in alphabetical order.
+    pub fn entity_names(self) -> impl Iterator<Item = &'static str> {
+        let lines = TABLE.lines();
+        lines
+            .filter(move |line| self.has(line) && is_entity(line))
+            .map(name_on)
+    }
+
+    fn line(self, name: &str) -> Option<&'static str> {
+        let forms = lines_from(name).take_while(|line| name_on(line) == name);
+        forms.into_iter().find(|line| self.has(line))
+    }
+
+    fn has(self, line: &str) -> bool {
+        let mut marks = line.split('\t').nth(1).unwrap_or_default().split(' ');
+        marks.any(|mark| Self::ALL.contains(&(self, mark)))
+    }
+}
+
+fn name_on(line: &str) -> &str {
+    line.split_once('\t').map_or(line, |(name, _)| name)
+}
+
+fn is_entity(line: &str) -> bool {
+    let clause = line.splitn(4, '\t').nth(3).unwrap_or_default();
+    !["type", "select", "enumeration"]
+        .iter()
+        .any(|word| clause.starts_with(word))
+}
+
+/// The lines from the first whose name is not before this one, by bisection.
+fn lines_from(name: &str) -> std::str::Lines<'static> {
+    let (mut low, mut high) = (0, TABLE.len());
+    while low < high {
+        let middle = low.midpoint(high);
+        let start = TABLE[..middle].rfind('\n').map_or(0, |end| end + 1);
+        if name_on(&TABLE[start..]) < name {
+            low = TABLE[middle..]
+                .find('\n')
+                .map_or(high, |end| middle + end + 1);
+        } else {
+            high = start;
+        }
+    }
+    TABLE[low..].lines()
+}
+
+struct Words<'a>(Peekable<Split<'a, char>>);
+
+fn parse(line: &str) -> Option<Declaration> {
+    let mut cells = line.split('\t');
+    let (name, resource) = (cells.next()?.to_owned(), cells.nth(1)?.to_owned());
+    let mut entity = Entity {
+        name,
+        resource,
+        ..Entity::default()
+    };
+    for clause in cells {
+        let mut words = Words(clause.split(' ').peekable());
+        let definition = match words.0.next()? {
+            "type" => Definition::Defined(words.ty()?),
+            "select" => Definition::Select(words.choices()),
+            "enumeration" => Definition::Enumeration(words.choices()),
+            sign => {
+                words.add_to(&mut entity, sign)?;
+                continue;
+            }
+        };
+        return Some(Declaration::Type(NamedType {
+            name: entity.name,
+            resource: entity.resource,
+            definition,
+        }));
+    }
+    Some(Declaration::Entity(entity))
+}
+
+impl Words<'_> {
+    fn add_to(&mut self, entity: &mut Entity, sign: &str) -> Option<()> {
+        match sign {
+            "abstract" => entity.is_abstract = true,
+            "<" => entity.supertypes = self.names(),
+            ">" => entity.constraints.push(Constraint {
+                name: self.name()?.replace('-', ""),
+                subtypes: self.subtypes()?,
+            }),
+            "." => entity.attributes.push(self.attribute()?),
+            ":" => entity.redeclared.push(Redeclared {
+                of: self.inherited()?,
+                to: self.attribute()?,
+            }),
+            "*" => entity.derives.push(self.inherited()?),
+            "~" => entity.may_derive.push(self.inherited()?),
+            "@" => entity.attached.push(Attached {
+                name: self.name()?,
+                holder: self.name()?,
+                link: self.name()?,
+                value: self.name()?,
+            }),
+            _ => return None,
+        }
+        Some(())
+    }
+
+    fn eat(&mut self, word: &str) -> bool {
+        self.0.next_if_eq(&word).is_some()
+    }
+
+    fn name(&mut self) -> Option<String> {
+        self.0.next().map(str::to_owned)
+    }
+
+    fn names(&mut self) -> Vec<String> {
+        self.0.by_ref().map(str::to_owned).collect()
+    }
+
+    fn choices(&mut self) -> Choices {
+        Choices {
+            extensible: self.eat("+"),
+            names: self.names(),
+        }
+    }
+
+    fn inherited(&mut self) -> Option<Inherited> {
+        Some(Inherited {
+            entity: self.name()?,
+            name: self.name()?,
+        })
+    }
+
+    fn attribute(&mut self) -> Option<Attribute> {
+        Some(Attribute {
+            name: self.name()?,
+            optional: self.eat("?"),
+            ty: self.ty()?,
+        })
+    }
+
+    fn subtypes(&mut self) -> Option<Subtypes> {
+        let operator = match self.0.next()? {
+            "ONEOF" => Subtypes::OneOf,
+            "AND" => Subtypes::And,
+            "ANDOR" => Subtypes::AndOr,
+            "TOTAL_OVER" => Subtypes::TotalOver,
+            name => return Some(Subtypes::Entity(name.to_owned())),
+        };
+        let mut operands = Vec::new();
+        while !self.eat(";") {
+            operands.push(self.subtypes()?);
+        }
+        Some(operator(operands))
+    }
+
+    fn ty(&mut self) -> Option<Type> {
+        Some(match self.0.next()? {
+            "STRING" => Type::String(self.width()),
+            "BINARY" => Type::Binary(self.width()),
+            "INTEGER" => Type::Integer,
+            "REAL" => Type::Real,
+            "NUMBER" => Type::Number,
+            "BOOLEAN" => Type::Boolean,
+            "LOGICAL" => Type::Logical,
+            "GENERIC" => Type::Generic,
+            "SET" => self.aggregate(AggregateKind::Set)?,
+            "BAG" => self.aggregate(AggregateKind::Bag)?,
+            "LIST" => self.aggregate(AggregateKind::List)?,
+            "ARRAY" => self.aggregate(AggregateKind::Array)?,
+            name => Type::Named(name.to_owned()),
+        })
+    }
+
+    fn width(&mut self) -> Option<Width> {
+        Some(Width {
+            most: self.0.next()?.parse().ok()?,
+            fixed: self.eat("FIXED"),
+        })
+    }
+
+    fn aggregate(&mut self, kind: AggregateKind) -> Option<Type> {
+        let bounds = Aggregate {
+            kind,
+            lower: self.0.next()?.parse().ok()?,
+            upper: self.0.next()?.parse().ok(),
+            sparse: self.eat("OPTIONAL"),
+            unique: self.eat("UNIQUE"),
+        };
+        Some(Type::Aggregate(bounds, Box::new(self.ty()?)))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_line_is_found_and_read() {
+        for line in TABLE.lines() {
+            let name = name_on(line);
+            for (protocol, _) in Protocol::ALL.iter().filter(|(it, _)| it.has(line)) {
+                assert_eq!(protocol.line(name), Some(line));
+            }
+            assert_eq!(parse(line).expect(name).name(), name);
+        }
+    }
+
+    #[test]
+    fn other_names_are_not_found() {
+        for name in ["", "a", "advanced_fac", "advanced_face\t", "zzz", "ж"] {
+            assert!(Protocol::AnyMim.declaration(name).is_none(), "{name}");
+        }
+        assert!(Protocol::Ap203.entity_name("styled_item").is_none());
+        assert!(Protocol::Ap242.entity_name("role_select").is_none());
+    }
+}
