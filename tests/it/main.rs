@@ -5,6 +5,7 @@ mod conformance;
 mod engine;
 mod facade;
 mod modules;
+mod product_data;
 mod properties;
 #[cfg(feature = "publish")]
 mod publish;

@@ -2,8 +2,8 @@
 //! ISO 10303.
 //!
 //! The modules leave their selects empty for an application protocol to fill. This profile fills
-//! them, so that products, versions and views can be certified, dated, classified, identified and
-//! assigned to people. It also adds the `cc_design_*` entities of AP203 as other forms of the same
+//! them, so that products, versions and views can be certified, approved, dated, classified, identified,
+//! documented and assigned to people. It also adds the `cc_design_*` entities of AP203 as other forms of the same
 //! assignments. Either form is read whatever schema a file declares, and an AP203 file gets its own
 //! form wherever that takes the items.
 //!
@@ -37,13 +37,18 @@ use steparm_runtime::prelude::*;
 
 mod ap203;
 pub mod mim;
+mod releases;
+
+pub use releases::*;
 
 module! {
     name = "product_data_profile", kind = profile,
     imports(
+        steparm_approval,
         steparm_certification,
         steparm_classification_assignment,
         steparm_date_time_assignment,
+        steparm_document_assignment,
         steparm_external_item_identification_assignment,
         steparm_file_identification,
         steparm_identification_assignment,
@@ -51,7 +56,9 @@ module! {
         steparm_person_organization_assignment,
         steparm_product_identification,
         steparm_product_version,
-        steparm_product_view_definition
+        steparm_product_view_definition,
+        steparm_product_view_definition_relationship,
+        steparm_security_classification
     )
 }
 

@@ -9,6 +9,11 @@ use steparm_runtime::prelude::*;
 
 use crate::mim;
 
+#[doc(no_inline)]
+pub use steparm_geometric_model_relationship::GeometricModelRelationship;
+#[doc(no_inline)]
+pub use steparm_layer_assignment::Layer;
+
 /// The styles that an appearance consists of, from ISO/TS 10303-1009 and -1310.
 #[extensible_select(generic_entity, based_on = AppearanceSelect)]
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -76,19 +81,6 @@ extend_mapping! {
         )]
         context_definition,
     }
-}
-
-extend_mapping! {
-    #[mapping(
-        mapped_item {
-            mapped_item.mapping_source -> representation_map
-            representation_map.mapped_representation -> representation => shape_representation
-        }
-        !{mapped_item => user_defined_curve_font} !{mapped_item => user_defined_marker}
-        !{mapped_item => user_defined_terminator_symbol},
-        departs = "A placed shape is geometry that can be styled. It stands in for the abstract Geometric_placement_operation of ISO/TS 10303-1027."
-    )]
-    DetailedGeometricModelElement {}
 }
 
 /// The usual container of a CAD file's styles, from ISO/TS 10303-1313.
@@ -196,59 +188,6 @@ pub struct SurfaceReflectance {
 
 subtype_constraint!(mdsp_surface_appearance_element_subtypes for SurfaceAppearanceElement:
     one_of(SurfaceColour, SurfaceRelatedCurveAppearance, SurfaceStyleRendering));
-
-/// Items that are shown or hidden together, from ISO/TS 10303-1008.
-#[arm_entity]
-#[mapping(presentation_layer_assignment)]
-#[derive(Clone, Debug, PartialEq)]
-pub struct Layer {
-    /// What identifies it.
-    #[mapping(presentation_layer_assignment.name)]
-    pub id: String,
-    /// More about it.
-    #[mapping(presentation_layer_assignment.description)]
-    pub description: String,
-    /// What is on it: geometry, or the styled elements of geometry.
-    #[set(1..)]
-    #[mapping(
-        presentation_layer_assignment.assigned_items[i] -> layered_item = representation_item,
-        departs = "Erratum: the printed path lacks the step through the select."
-    )]
-    pub layered_elements: Vec<Ref<RepresentationItem>>,
-}
-
-/// A link between two shapes, from ISO/TS 10303-1667.
-#[arm_entity(subtype_of(RepresentationRelationship))]
-#[mapping(shape_representation_relationship)]
-#[derive(Clone, Debug, PartialEq)]
-pub struct GeometricModelRelationship {
-    /// What the link means.
-    pub relation_type: Option<String>,
-    /// More about it.
-    pub description: Option<String>,
-    /// The first of the two.
-    #[mapping(
-        shape_representation_relationship <= representation_relationship
-        representation_relationship.rep_1 -> representation {representation => shape_representation}
-    )]
-    pub rep_1: Ref<GeometricModel>,
-    /// The second of the two.
-    #[mapping(
-        shape_representation_relationship <= representation_relationship
-        representation_relationship.rep_2 -> representation {representation => shape_representation}
-    )]
-    pub rep_2: Ref<GeometricModel>,
-}
-
-/// The two shapes differ.
-#[where_rule(GeometricModelRelationship, WR1, on = rep_2, express = "rep_1 :<>: rep_2")]
-fn shapes_differ(this: Subject<'_, GeometricModelRelationship>) -> Verdict {
-    ensure!(
-        this.rep_1 != this.rep_2,
-        "it relates {} to itself",
-        this.rep_1
-    )
-}
 
 /// A window on a flat model, scaled into a box of a drawing, from ISO/TS 10303-1309.
 #[arm_entity(subtype_of(DetailedGeometricModelElement))]

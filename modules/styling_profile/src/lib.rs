@@ -57,7 +57,14 @@ pub mod prelude {
 
 module! {
     name = "styling_profile", kind = profile,
-    imports(steparm_appearance_assignment, steparm_general_surface_appearance, steparm_product_view_definition)
+    imports(
+        steparm_appearance_assignment,
+        steparm_contextual_shape_positioning,
+        steparm_general_surface_appearance,
+        steparm_geometric_model_relationship,
+        steparm_layer_assignment,
+        steparm_product_view_definition
+    )
 }
 
 /// Reads and changes how the shapes of a MIM-level file look.

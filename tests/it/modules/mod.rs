@@ -1,11 +1,14 @@
 //! The product data modules, against Part 21 text worked out from their mapping tables.
 
+mod approvals;
+mod assemblies;
 mod certification;
 mod classification;
 mod conveniences;
 mod corpus;
 mod dates;
 mod documents;
+mod measures;
 mod people;
 mod products;
 mod qualifications;
