@@ -2,7 +2,7 @@
 //! over all of them.
 
 use super::scope::{Compiler, Meaning};
-use crate::ast::{self, Algorithm, AttributeKind, Declaration, DeclarationKind as Kind};
+use crate::ast::{self, Algorithm, AttributeKind, Declaration, DeclarationKind as Kind, Name};
 use crate::program::{
     Attribute, AttributeId, Datum, Entity, Form, Node, Origin, Place, Routine, RoutineId,
     Statement, TypeId,
@@ -67,16 +67,20 @@ impl<'a> Compiler<'a> {
         id: Option<DeclarationId>,
         declaration: &'a Declaration,
     ) -> Item<'a> {
+        self.schema = schema;
         let name = &declaration.name.text;
         let meaning = match &declaration.kind {
             Kind::Entity(_) => Some(Meaning::Type(
                 self.new_type(name, Form::Entity(Entity::default())),
             )),
             Kind::Type(_) => Some(Meaning::Type(self.new_type(name, Form::Simple))),
-            Kind::Constant(_) if id.is_some() => Some(Meaning::Constant(self.new_routine(true))),
-            Kind::Function(body) | Kind::Procedure(body) => {
-                Some(Meaning::Routine(self.new_routine(id.is_some()), body))
+            Kind::Constant(_) if id.is_some() => {
+                Some(Meaning::Constant(self.new_routine(&declaration.name, true)))
             }
+            Kind::Function(body) | Kind::Procedure(body) => Some(Meaning::Routine(
+                self.new_routine(&declaration.name, id.is_some()),
+                body,
+            )),
             Kind::Constant(_) | Kind::Rule(_) | Kind::SubtypeConstraint(_) => None,
         };
         Item {
@@ -87,10 +91,13 @@ impl<'a> Compiler<'a> {
         }
     }
 
-    pub(super) fn new_routine(&mut self, pure: bool) -> RoutineId {
+    pub(super) fn new_routine(&mut self, name: &Name, pure: bool) -> RoutineId {
+        let line = self.library.schema(self.schema).source.line(name.span);
         let site = pure.then(|| self.site());
         self.program.routines.push(Routine {
+            title: format!("{} (line {line})", name.text),
             parameters: Vec::new(),
+            has_visited: false,
             result: TypeId::ANY,
             slots: 0,
             body: Vec::new(),
@@ -265,6 +272,7 @@ impl<'a> Compiler<'a> {
 
     /// Leaves the routine's names in scope, for the WHERE clause of a global rule.
     pub(super) fn routine(&mut self, id: RoutineId, algorithm: &'a Algorithm) {
+        let marks = (self.reads.len(), self.writes.len(), self.blind_reads.len());
         let mut items = Vec::new();
         let mut variables: Vec<_> = algorithm
             .parameters
@@ -327,5 +335,11 @@ impl<'a> Compiler<'a> {
         }
         body.extend(self.block(&algorithm.body));
         self.program[id].body = body;
+        self.program[id].has_visited = self.has_visited(
+            id,
+            &self.reads[marks.0..],
+            &self.writes[marks.1..],
+            &self.blind_reads[marks.2..],
+        );
     }
 }

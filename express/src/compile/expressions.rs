@@ -2,9 +2,10 @@
 //! attributes of one name. The guess for an aggregate may be the type of its members.
 
 use super::scope::{Compiler, Meaning};
+use super::visited::BlindRead;
 use crate::ast::{self, BinaryOp, Expr, ExprKind, Name, Qualifier, UnaryOp};
 use crate::builtin::Builtin;
-use crate::program::{Alphabet, Datum, Field, Form, Kind, Node, Query, TypeId};
+use crate::program::{Alphabet, Datum, Field, Form, Kind, Node, Query, RoutineId, TypeId};
 use crate::syntax::MAX_NESTING;
 
 pub(super) type Typed = (Node, TypeId);
@@ -177,7 +178,7 @@ impl<'a> Compiler<'a> {
                     .and_then(|name| self.type_named(name))
                     .unwrap_or(ANY);
                 match given == parameters.len() {
-                    true => (Node::Call(id, self.arguments(arguments)), ty),
+                    true => (self.function_call(id, arguments), ty),
                     false => (self.miscounted(name, parameters.len(), given), ANY),
                 }
             }
@@ -198,6 +199,16 @@ impl<'a> Compiler<'a> {
             }
             _ => (self.undeclared(name, "function or entity"), ANY),
         }
+    }
+
+    fn function_call(&mut self, id: RoutineId, arguments: &'a [Expr]) -> Node {
+        let arguments = self.arguments(arguments);
+        for (parameter, argument) in arguments.iter().enumerate() {
+            if let (&Node::Variable(slot), true) = (argument, self.frame.routine == Some(id)) {
+                self.blind_reads.push(BlindRead::Passed { slot, parameter });
+            }
+        }
+        Node::Call(id, arguments)
     }
 
     /// `type.item`
@@ -290,7 +301,7 @@ impl<'a> Compiler<'a> {
             .iter()
             .all(|element| matches!(element, (Node::Literal(_), None)))
         {
-            true => Node::Remembered(self.site(), None, Box::new(Node::Aggregate(elements))),
+            true => Node::Constant(self.site(), Box::new(Node::Aggregate(elements))),
             false => Node::Aggregate(elements),
         }
     }

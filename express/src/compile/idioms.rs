@@ -2,6 +2,7 @@
 
 use super::expressions::Typed;
 use super::scope::Compiler;
+use super::visited::BlindRead;
 use crate::ast::{BinaryOp as Op, Expr, Name};
 use crate::builtin::Builtin;
 use crate::program::{Alphabet, Datum, Kind, Logical, Node, TypeId};
@@ -44,6 +45,9 @@ impl<'a> Compiler<'a> {
     }
 
     fn comparison(&mut self, op: Op, operands: [Node; 2], span: Span) -> Node {
+        if let (Op::In, [_, Node::Variable(slot)]) = (op, &operands) {
+            self.blind_reads.push(BlindRead::Searched(*slot));
+        }
         let operands = match (op, operands) {
             (Op::In, [name, Node::Builtin(Builtin::Typeof, mut value)])
                 if let Some(name) = self.literal_string(&name) =>
@@ -106,8 +110,8 @@ impl<'a> Compiler<'a> {
     fn size_of_chain(&self, left: Node, mut rest: Vec<(Op, Node)>, span: Span) -> Node {
         let mut left = Box::new(left);
         if let [(Op::Times, right)] = &mut rest[..]
-            && let (Node::Builtin(Builtin::Typeof, value), Node::Remembered(_, _, names))
-            | (Node::Remembered(_, _, names), Node::Builtin(Builtin::Typeof, value)) =
+            && let (Node::Builtin(Builtin::Typeof, value), Node::Constant(_, names))
+            | (Node::Constant(_, names), Node::Builtin(Builtin::Typeof, value)) =
                 (&mut *left, right)
             && let Node::Aggregate(names) = &**names
             && let Some(names) = names

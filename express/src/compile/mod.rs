@@ -8,6 +8,7 @@ mod rules;
 mod scope;
 mod statements;
 mod types;
+mod visited;
 
 use crate::program::Program;
 use crate::resolve::Library;

@@ -105,7 +105,7 @@ impl<'a> Compiler<'a> {
     }
 
     pub(super) fn global_rule(&mut self, name: &Name, rule: &'a ast::Rule) {
-        let body = self.new_routine(false);
+        let body = self.new_routine(name, false);
         self.in_frame(Some(body), None, |compiler| {
             for name in &rule.entities {
                 let extent = compiler.entity_named(name).map(Meaning::Extent);

@@ -2,6 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::visited::BlindRead;
 use crate::ast::{Algorithm, Name};
 use crate::program::{Form, Node, Program, RoutineId, Site, Slot, Symbol, TypeId};
 use crate::resolve::{DeclarationId, Library, SchemaId};
@@ -48,6 +49,7 @@ pub(super) struct Compiler<'a> {
     pub reads: Vec<Slot>,
     /// Each slot that it assigns to.
     pub writes: Vec<Slot>,
+    pub blind_reads: Vec<BlindRead>,
     /// An enumeration for each item.
     pub items: FxHashMap<&'a str, TypeId>,
     pub attribute_names: FxHashSet<Symbol>,
@@ -66,6 +68,7 @@ impl<'a> Compiler<'a> {
             frame: Frame::default(),
             reads: Vec::new(),
             writes: Vec::new(),
+            blind_reads: Vec::new(),
             items: FxHashMap::default(),
             attribute_names: FxHashSet::default(),
             qualifier_depth: 0,

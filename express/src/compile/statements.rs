@@ -1,7 +1,8 @@
 //! Statements.
 
 use super::scope::{Compiler, Meaning};
-use crate::ast::{self, Expr, ExprKind, Name, Qualifier, StatementKind as Kind};
+use super::visited::BlindRead;
+use crate::ast::{self, BinaryOp, Expr, ExprKind, Name, Qualifier, StatementKind as Kind};
 use crate::builtin::Builtin;
 use crate::program::{Datum, Node, Place, Repeat, Statement, Step, TypeId};
 use crate::syntax::MAX_NESTING;
@@ -88,34 +89,39 @@ impl<'a> Compiler<'a> {
 
     /// `mark` is where the value's reads begin.
     fn assign(&mut self, target: &'a Expr, mut value: Node, mark: usize) -> Statement {
-        let mut reads: Vec<_> = self.reads[mark..]
-            .iter()
-            .copied()
-            .filter(|&slot| slot < self.frame.depth)
-            .collect();
         let Some(place) = self.place(target) else {
             return self.unassignable(target);
         };
-        let routine = self.frame.routine.map(|id| &self.program[id]);
-        let Some(routine) = routine.filter(|routine| routine.site.is_some() && !routine.encloses)
-        else {
+        // Another routine may read the variable while the value is worked out.
+        let is_private = self
+            .frame
+            .routine
+            .is_some_and(|id| !self.program[id].encloses);
+        if !is_private || place.outer.is_some() || !place.path.is_empty() {
             return Statement::Assign(place, value);
-        };
+        }
+        if let Node::Chain(first, rest) = &value
+            && let (&Node::Variable(from), [(BinaryOp::Plus, _)]) = (&**first, &rest[..])
+        {
+            self.blind_reads.push(BlindRead::Extended {
+                from,
+                to: place.slot,
+            });
+        }
         let whole = match &mut value {
             Node::Chain(first, _) => Some(&mut **first),
             Node::Builtin(Builtin::Insert | Builtin::Remove, arguments) => arguments.first_mut(),
             _ => None,
         };
         if let Some(whole) = whole
-            && matches!(*whole, Node::Variable(slot) if slot == place.slot && place.path.is_empty())
-            && reads.iter().filter(|&&slot| slot == place.slot).count() == 1
+            && matches!(*whole, Node::Variable(slot) if slot == place.slot)
+            && self.reads[mark..]
+                .iter()
+                .filter(|&&slot| slot == place.slot)
+                .count()
+                == 1
         {
             *whole = Node::LastUse(place.slot);
-        }
-        // A function is remembered by all its arguments, but a query in it may need only one.
-        reads.dedup();
-        if let (Node::Query(_), &[only], 2..) = (&value, &reads[..], routine.parameters.len()) {
-            value = Node::Remembered(self.site(), Some(only), Box::new(value));
         }
         Statement::Assign(place, value)
     }

@@ -99,10 +99,7 @@ impl Machine<'_> {
         let Some(at) = self.place_of(&whole, index).filter(|&at| at <= len(&whole)) else {
             return self.stop(
                 Stop::Fault,
-                format_args!(
-                    "it assigns to a member that {} does not have",
-                    whole.description()
-                ),
+                format_args!("it assigns to a member that is not there"),
             );
         };
         let members = self.own_members(&mut whole)?;

@@ -7,7 +7,7 @@ use super::state::{Machine, Outcome};
 use super::text::is_like;
 use super::value::{Outline, Value};
 use crate::ast::BinaryOp as Op;
-use crate::program::{Datum, Form, Kind, Logical};
+use crate::program::{Column, Datum, Form, Kind, Logical};
 
 /// How two instances are told apart.
 #[derive(Clone, Copy, PartialEq)]
@@ -39,7 +39,12 @@ impl Machine<'_> {
             Op::NotEqual => !self.equal(left, right, By::Value)?,
             Op::Same => self.same(left, right)?,
             Op::NotSame => !self.same(left, right)?,
-            Op::In if right.outline().is_some() => self.contains(right, left)?,
+            Op::In if right.outline().is_some() => {
+                if let Some(sought) = &mut self.sought {
+                    sought.extend(left.as_instance());
+                }
+                self.contains(right, left)?
+            }
             Op::In => return self.misapplied("IN", right).and(Ok(Logical::Unknown)),
             Op::Like => match (self.text(left), self.text(right)) {
                 (Some((_, text)), Some((_, pattern))) => {
@@ -192,11 +197,14 @@ impl Machine<'_> {
         {
             return Ok(Logical::False);
         }
-        let columns = first
-            .columns
-            .iter()
-            .enumerate()
-            .filter(|(_, column)| !column.derived);
+        // A partial value, such as a group, has no values for its supertypes.
+        let is_held = |column: &Column| {
+            let owner = self.program[column.attribute].owner;
+            pair.is_some() || first.parts.contains(&owner) || second.parts.contains(&owner)
+        };
+        let columns = first.columns.iter().enumerate().filter(|(at, column)| {
+            !column.derived && (is_held(column) || !self.column(left, *at).is_null())
+        });
         let values: Vec<_> = columns
             .filter_map(|(at, column)| {
                 Some((
@@ -207,12 +215,12 @@ impl Machine<'_> {
             .collect();
         let outer = self.comparing.len();
         self.comparing.extend(pair);
-        // An optional attribute that both lack does not tell them apart.
-        let mut given = values.iter().filter(|(a, b)| !(a.is_null() && b.is_null()));
-        let all = given.try_fold(Logical::True, |all, (a, b)| match all {
-            Logical::False => Ok(all),
-            _ => Ok(all.min(self.equal(a, b, By::Value)?)),
-        });
+        let all = values
+            .iter()
+            .try_fold(Logical::True, |all, (a, b)| match all {
+                Logical::False => Ok(all),
+                _ => Ok(all.min(self.equal(a, b, By::Value)?)),
+            });
         self.comparing.truncate(outer);
         all
     }

@@ -71,9 +71,8 @@ impl Machine<'_> {
             Node::Builtin(builtin, arguments) => self.builtin(*builtin, arguments),
             Node::Call(routine, arguments) => self.call(*routine, arguments),
             Node::Construct(entity, arguments) => self.construct(*entity, arguments),
-            Node::Remembered(site, slot, inner) => {
-                let arguments = slot.map_or(0..0, |slot| self.base + slot..self.base + slot + 1);
-                self.remembered(*site, arguments, |machine| machine.eval_compound(inner))
+            Node::Constant(site, inner) => {
+                self.remembered(*site, 0..0, |machine| machine.eval_compound(inner))
             }
             Node::Fault(mistake) => self.stop(Stop::Fault, format_args!("{mistake}")),
         }

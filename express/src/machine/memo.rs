@@ -21,8 +21,9 @@ pub(super) struct Key {
 pub(super) struct Entry {
     key: Key,
     pub value: Value,
-    /// The instances for which a probe among the arguments does not stand.
-    pub exceptions: Option<Rc<[u32]>>,
+    /// The instances, sorted, that a probe among the arguments must not stand for, or that a
+    /// visited set must not have.
+    pub unless: Option<Rc<[u32]>>,
 }
 
 pub(super) struct Memo {
@@ -60,7 +61,7 @@ impl Entry {
             Value::Text(_, _, text) => text.len() / 16,
             _ => 0,
         };
-        own + self.exceptions.as_ref().map_or(0, |all| all.len())
+        own + self.unless.as_ref().map_or(0, |all| all.len())
     }
 }
 
@@ -82,22 +83,33 @@ impl Memo {
             .filter(|entry| entry.key == *key)
     }
 
-    pub fn insert(&mut self, key: Key, value: Value, exceptions: Option<Rc<[u32]>>) {
+    pub fn insert(&mut self, key: Key, value: Value, unless: Option<Rc<[u32]>>) {
         if self.members > MOST_MEMBERS {
             self.entries.fill(None);
             self.members = 0;
         }
-        let (place, entry) = (
-            self.place(&key),
-            Entry {
-                key,
-                value,
-                exceptions,
-            },
-        );
+        let (place, entry) = (self.place(&key), Entry { key, value, unless });
         self.members += entry.members();
         self.members -= self.entries[place]
             .replace(entry)
             .map_or(0, |old| old.members());
     }
+}
+
+/// Leaves each instance once in the end of a log, and copies that part.
+pub(super) fn distinct_since(log: &mut Vec<u32>, mark: usize) -> Option<Rc<[u32]>> {
+    if log.len() == mark {
+        return None;
+    }
+    // The log is made of sorted runs, which the stable sort merges.
+    log[mark..].sort();
+    let mut end = mark + 1;
+    for at in end..log.len() {
+        if log[at] != log[end - 1] {
+            log[end] = log[at];
+            end += 1;
+        }
+    }
+    log.truncate(end);
+    Some(log[mark..].into())
 }

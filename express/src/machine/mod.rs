@@ -9,6 +9,7 @@ mod expressions;
 mod instances;
 mod memo;
 mod probe;
+mod remember;
 mod state;
 mod statements;
 mod text;

@@ -13,6 +13,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::aggregates::{intersection_kind, len};
+use super::memo::distinct_since;
 use super::state::{Machine, Outcome, Stop};
 use super::value::Value;
 use crate::ast::BinaryOp as Op;
@@ -81,18 +82,6 @@ impl Probes {
         self.steps.insert((from, field), number);
         Some(number)
     }
-
-    /// Each once.
-    pub fn exceptions_since(&mut self, mark: usize) -> Option<Rc<[u32]>> {
-        if self.exceptions.len() == mark {
-            return None;
-        }
-        let mut since = self.exceptions.split_off(mark);
-        since.sort_unstable();
-        since.dedup();
-        self.exceptions.extend(&since);
-        Some(since.into())
-    }
 }
 
 impl Machine<'_> {
@@ -101,6 +90,7 @@ impl Machine<'_> {
         let extent = self.extent(entity);
         if len(&extent) <= FEW
             || self.probes.active
+            || self.sought.is_some()
             || self.probes.failures.get(&query.site) == Some(&PATIENCE)
         {
             return Ok(extent);
@@ -109,7 +99,7 @@ impl Machine<'_> {
         self.probes.active = true;
         let selects = self.selects(query, probe);
         self.probes.active = false;
-        let exceptions = self.probes.exceptions_since(0);
+        let exceptions = distinct_since(&mut self.probes.exceptions, 0);
         self.probes.exceptions.clear();
         let failures = self.probes.failures.entry(query.site).or_default();
         if selects != Ok(false) {

@@ -4,11 +4,11 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::memo::{Key, Memo};
+use super::memo::Memo;
 use super::probe::Probes;
 use super::value::Value;
 use crate::data::{Arena, Population};
-use crate::program::{Alphabet, Class, Datum, Program, Site, TypeId};
+use crate::program::{Alphabet, Class, Datum, Program, TypeId};
 
 /// How deep calls and derived attributes may nest.
 pub const MAX_CALL_DEPTH: usize = 2_000;
@@ -22,9 +22,6 @@ const MAX_VALUE_DEPTH: u8 = 100;
 
 /// How many members an aggregate that a rule makes may have, and how many bytes a string.
 const MAX_LENGTH: usize = 1 << 23;
-
-/// Code that takes fewer steps is quicker run again than remembered.
-const WORTH_REMEMBERING: u64 = 6;
 
 /// Why an evaluation ends early. The machine's `reason` says more.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,14 +49,16 @@ pub(crate) struct Machine<'a> {
     pub(super) base: usize,
     /// The last frame of each routine that encloses others.
     pub(super) frames: FxHashMap<u32, usize>,
-    steps_left: u64,
+    pub(super) steps_left: u64,
     step_limit: u64,
     depth: usize,
     /// An address on the thread's stack, and how far calls may go from it.
     native_stack: (usize, usize),
     pub reason: String,
-    memo: Memo,
+    pub(super) memo: Memo,
     pub(super) probes: Probes,
+    /// While a function with a visited set runs, the instances that IN has looked for.
+    pub(super) sought: Option<Vec<u32>>,
     pub(super) extents: FxHashMap<TypeId, Value>,
     pub(super) built_classes: FxHashMap<Vec<TypeId>, Rc<Class>>,
     /// What TYPEOF gives, by the types from which the others follow.
@@ -93,6 +92,7 @@ impl<'a> Machine<'a> {
             reason: String::new(),
             memo,
             probes: Probes::default(),
+            sought: None,
             extents: FxHashMap::default(),
             built_classes: FxHashMap::default(),
             type_names: FxHashMap::default(),
@@ -213,34 +213,6 @@ impl<'a> Machine<'a> {
     ) -> Outcome<T> {
         self.stack.push(this);
         self.in_frame(self.stack.len() - 1, inner)
-    }
-
-    /// Runs code that depends only on some values of the stack, unless its result is known.
-    #[inline]
-    pub(super) fn remembered(
-        &mut self,
-        site: Site,
-        arguments: std::ops::Range<usize>,
-        inner: impl FnOnce(&mut Self) -> Outcome,
-    ) -> Outcome {
-        let always = arguments.is_empty();
-        let Some(key) = Key::new(site, &self.stack[arguments]) else {
-            return inner(self);
-        };
-        if let Some(entry) = self.memo.get(&key) {
-            if let Some(exceptions) = &entry.exceptions {
-                self.probes.exceptions.extend_from_slice(exceptions);
-            }
-            self.steps_left = self.steps_left.saturating_sub(1);
-            return Ok(entry.value.clone());
-        }
-        let (steps, mark) = (self.steps_left, self.probes.exceptions.len());
-        let value = inner(self)?;
-        if always || steps - self.steps_left >= WORTH_REMEMBERING {
-            self.memo
-                .insert(key, value.clone(), self.probes.exceptions_since(mark));
-        }
-        Ok(value)
     }
 
     pub fn text<'v>(&'v self, value: &'v Value) -> Option<(Alphabet, &'v str)> {

@@ -43,10 +43,16 @@ impl Machine<'_> {
             })
         };
         let result = match routine.site {
+            Some(site) if routine.has_visited => {
+                self.remembered_while_unvisited(site, base..self.stack.len() - 1, run)
+            }
             Some(site) => self.remembered(site, base..self.stack.len(), run),
             None => run(self),
         };
         self.stack.truncate(base);
+        if matches!(result, Err(Stop::Fault)) && !self.reason.ends_with(')') {
+            self.reason = format!("{}, in {}", self.reason, routine.title);
+        }
         result
     }
 

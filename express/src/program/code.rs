@@ -76,8 +76,8 @@ pub(crate) enum Node {
     Builtin(Builtin, Vec<Node>),
     Call(RoutineId, Vec<Node>),
     Construct(TypeId, Vec<Node>),
-    /// An expression that depends on one variable, or on none.
-    Remembered(Site, Option<Slot>, Box<Node>),
+    /// An expression that need be worked out only once.
+    Constant(Site, Box<Node>),
     /// A mistake in the text.
     Fault(Box<str>),
 }
@@ -135,7 +135,11 @@ pub(crate) struct Repeat {
 /// A function, a procedure, a constant, or the body of a global rule.
 #[derive(Debug)]
 pub(crate) struct Routine {
+    /// Its name and line, for messages.
+    pub title: String,
     pub parameters: Vec<TypeId>,
+    /// Whether its last parameter is a set of what it has visited: see `compile/visited.rs`.
+    pub has_visited: bool,
     pub result: TypeId,
     /// How many slots its parameters and local variables take.
     pub slots: usize,

@@ -7,7 +7,7 @@ mod rule;
 mod schema;
 mod symbols;
 
-pub(crate) use class::{Access, Class};
+pub(crate) use class::{Access, Class, Column};
 pub(crate) use code::*;
 pub(crate) use datum::*;
 pub(crate) use rule::{Condition, Global};
