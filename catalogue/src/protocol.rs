@@ -13,6 +13,8 @@ pub enum Protocol {
     Ap203e2,
     /// ISO 10303-214, edition 3.
     Ap214,
+    /// An earlier or unstated edition of it, whose units may be as in AP203 too.
+    Ap214Earlier,
     /// ISO 10303-242, edition 1.
     Ap242,
     /// A later edition of it: the entities of edition 1, taking whatever any schema lets them.
@@ -29,7 +31,7 @@ const AP242: &str = "AP242_MANAGED_MODEL_BASED_3D_ENGINEERING_MIM_LF";
 const NAMES: [(Protocol, &[&str]); 5] = [
     (
         Protocol::Ap203,
-        &["CONFIG_CONTROL_DESIGN", "CONFIG_CONTROL_DESIGN_LF"],
+        &["CONFIG_CONTROL_DESIGN", "CONFIG_CONTROL_DESIGN_LF", "AP203"],
     ),
     (
         Protocol::Ap203e2,
@@ -44,9 +46,12 @@ const NAMES: [(Protocol, &[&str]); 5] = [
             "AUTOMOTIVE_DESIGN",
             "AUTOMOTIVE_DESIGN_CC1",
             "AUTOMOTIVE_DESIGN_CC2",
+            "AUTOMOTIVE_DESIGN_LF",
+            "AP214",
+            "AP214IS",
         ],
     ),
-    (Protocol::Ap242, &[AP242]),
+    (Protocol::Ap242, &[AP242, "AP242"]),
     (
         Protocol::Ap239Arm,
         &["AP239_PRODUCT_LIFE_CYCLE_SUPPORT_ARM_LF"],
@@ -64,11 +69,12 @@ const AP203_ADDITIONS: [&str; 5] = [
 
 impl Protocol {
     /// Each of them, with the word that marks its lines in the table.
-    pub const ALL: [(Protocol, &'static str); 8] = [
+    pub const ALL: [(Protocol, &'static str); 9] = [
         (Self::Ap203, "203"),
         (Self::Ap203Extended, "203+"),
         (Self::Ap203e2, "203e2"),
         (Self::Ap214, "214"),
+        (Self::Ap214Earlier, "214-"),
         (Self::Ap242, "242"),
         (Self::Ap242Later, "242+"),
         (Self::AnyMim, "any"),
@@ -85,9 +91,13 @@ impl Protocol {
         let (protocol, _) = NAMES.iter().find(|(_, names)| names.contains(&&*name))?;
         // In { 1 0 10303 442 2 1 4 }, the number after the part is the edition.
         let mut numbers = entry.split(['{', '}', ' ']).filter(|word| !word.is_empty());
-        let edition = numbers.find(|word| *word == "442").and(numbers.next());
+        let edition = numbers
+            .find(|word| ["214", "442"].contains(word))
+            .and(numbers.next());
         Some(match (protocol, edition.map(str::parse::<u32>)) {
             (Protocol::Ap242, Some(Ok(2..))) => Protocol::Ap242Later,
+            (Protocol::Ap214, Some(Ok(3..))) if name == "AUTOMOTIVE_DESIGN" => Protocol::Ap214,
+            (Protocol::Ap214, _) => Protocol::Ap214Earlier,
             _ => *protocol,
         })
     }
@@ -125,7 +135,7 @@ impl std::fmt::Display for Protocol {
         f.write_str(match self {
             Self::Ap203 | Self::Ap203Extended => "AP203",
             Self::Ap203e2 => "AP203 edition 2",
-            Self::Ap214 => "AP214",
+            Self::Ap214 | Self::Ap214Earlier => "AP214",
             Self::Ap242 | Self::Ap242Later => "AP242",
             Self::AnyMim => "every protocol",
             Self::Ap239Arm => "AP239",
@@ -145,7 +155,10 @@ mod tests {
         let second_edition = format!("{AP242} {{1 0 10303 442 2 1 4}}");
         for (entries, protocol) in [
             (&["automotive_design{1 0 10303 214 3 1 1}"][..], Ap214),
-            (&["AUTOMOTIVE_DESIGN_CC2 { 1 2 10303 214 -1 1 5 4 }"], Ap214),
+            (
+                &["AUTOMOTIVE_DESIGN_CC2 { 1 2 10303 214 -1 1 5 4 }"],
+                Ap214Earlier,
+            ),
             (&[" CONFIG_CONTROL_DESIGN "], Ap203),
             (&["CONFIGURATION_CONTROL_3D_DESIGN_ED2_MIM_LF"], Ap203e2),
             (&[Protocol::AP242_IDENTIFIER], Ap242),
@@ -157,7 +170,10 @@ mod tests {
             assert_eq!(of(entries), Some((protocol, true)), "{entries:?}");
         }
         assert_eq!(of(&[&second_edition]), Some((Ap242Later, false)));
-        assert_eq!(of(&["NOTES", "AUTOMOTIVE_DESIGN"]), Some((Ap214, false)));
+        assert_eq!(
+            of(&["NOTES", "AUTOMOTIVE_DESIGN"]),
+            Some((Ap214Earlier, false))
+        );
         assert_eq!(of(&[AP242, "AUTOMOTIVE_DESIGN"]), Some((AnyMim, false)));
         assert_eq!(of(&["IFC4"]), None);
     }

@@ -56,6 +56,12 @@ impl Protocol {
             .map(name_on)
     }
 
+    /// Whether the integrated resources have the name, and no protocol does.
+    pub fn is_only_a_resource(name: &str) -> bool {
+        let protocols = [Self::Ap242, Self::Ap214, Self::Ap203e2, Self::Ap203];
+        protocols.iter().all(|it| it.line(name).is_none()) && Self::AnyMim.line(name).is_some()
+    }
+
     fn line(self, name: &str) -> Option<&'static str> {
         let forms = lines_from(name).take_while(|line| name_on(line) == name);
         forms.into_iter().find(|line| self.has(line))

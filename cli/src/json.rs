@@ -4,7 +4,8 @@ use std::fmt::Display;
 use std::io::{self, Write};
 
 use serde::ser::{Serialize, SerializeMap, Serializer};
-use steparm::{AnyRef, Model, Object, Value};
+use serde_json::json;
+use steparm::{AnyRef, MimRecord, MimValue, Model, Object, Value};
 
 use crate::text::is_control;
 
@@ -111,5 +112,57 @@ impl Serialize for Json<'_> {
             }
             _ => serializer.serialize_none(),
         }
+    }
+}
+
+/// `{"ref":..,"mim":..,"record":{..}}`.
+pub(crate) struct RecordLine<'a>(pub(crate) &'a Model, pub(crate) &'a MimRecord);
+
+impl Serialize for RecordLine<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        struct Parameters<'a>(&'a Model, &'a MimRecord);
+        impl Serialize for Parameters<'_> {
+            fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                let attributes = self.1.attributes();
+                serializer
+                    .collect_map(attributes.map(|(name, value)| (name, parameter(self.0, value))))
+            }
+        }
+        let RecordLine(model, record) = *self;
+        let mut map = serializer.serialize_map(None)?;
+        map.serialize_entry("ref", &Text(record.reference()))?;
+        map.serialize_entry("mim", record.keyword())?;
+        map.serialize_entry("record", &Parameters(model, record))?;
+        map.end()
+    }
+}
+
+/// A value of a record. One that a subtype derives is `null`, like none.
+pub(crate) fn parameter(model: &Model, value: &MimValue) -> serde_json::Value {
+    match value {
+        MimValue::Integer(number) => json!(number),
+        MimValue::Real(number) => json!(number),
+        MimValue::String(text) | MimValue::Binary(text) => json!(text),
+        MimValue::Enumeration(item) => match item.as_str() {
+            "T" | "F" => json!(item == "T"),
+            "U" => json!("unknown"),
+            _ => json!(item.to_ascii_lowercase()),
+        },
+        MimValue::Ref(_) => {
+            let keyword = model
+                .resolve(&value.to_string())
+                .ok()
+                .and_then(|it| model.keyword(it));
+            json!({ "ref": value.to_string(), "mim": keyword })
+        }
+        MimValue::List(members) => members
+            .iter()
+            .map(|member| parameter(model, member))
+            .collect(),
+        MimValue::Typed(name, value) => {
+            json!({ "type": name.to_ascii_lowercase(), "value": parameter(model, value) })
+        }
+        MimValue::Unset | MimValue::Derived => serde_json::Value::Null,
+        kept_as_written => json!(kept_as_written.to_string()),
     }
 }

@@ -1,11 +1,11 @@
-//! `steparm show`: a file's objects.
+//! `steparm show`: a file's objects, or its records.
 
 use std::io::{self, IsTerminal, Write};
 use std::process::ExitCode;
 
-use steparm::{AnyRef, Model, Object, Value};
+use steparm::{AnyRef, Error, MimRecord, MimValue, Model, Object, Value};
 
-use crate::failure::Outcome;
+use crate::failure::{Failure, Outcome};
 use crate::output::{self, BOLD, DIM};
 use crate::progress::{self, Progress};
 use crate::text::Escaped;
@@ -18,35 +18,53 @@ pub(crate) struct Args {
     /// Only the objects of this entity and its subtypes; case is ignored.
     #[arg(long = "type", value_name = "ENTITY")]
     entity: Option<String>,
-    /// Print a line of JSON for each object, in the form that `apply` reads.
+    /// Only this object or record, as `#12`.
+    #[arg(long, value_name = "REF")]
+    item: Option<String>,
+    /// List records with their MIM attributes; `--type` then takes a MIM entity.
+    #[arg(long)]
+    records: bool,
+    /// Print a line of JSON for each, in the form that `apply` reads.
     #[arg(long)]
     json: bool,
 }
 
 pub(crate) fn run(args: Args) -> Outcome {
     let model = &*args.source.open()?;
-    let references = progress::during("finding objects", |_| match &args.entity {
-        Some(entity) => model.refs_named(entity),
-        None => Ok(model.all_refs()),
-    })?;
+    let item = args
+        .item
+        .as_ref()
+        .map(|item| model.resolve(&format!("#{}", item.trim_start_matches('#'))));
+    let item = item
+        .transpose()
+        .map_err(|error| Failure::new(error).at(args.source.name()))?;
+    // What is no object is still a record.
+    let records = args.records
+        || args.entity.is_none() && item.is_some_and(|item| model.type_name(item).is_none());
+    let mut references =
+        progress::during("finding objects", |_| match (&args.entity, item, records) {
+            (Some(entity), _, true) => model.mim_records_named(entity),
+            (Some(entity), _, false) => model.refs_named(entity),
+            (None, Some(item), _) => Ok(vec![item]),
+            (None, None, true) => Ok(model.all_mim_records()),
+            (None, None, false) => Ok(model.all_refs()),
+        })?;
+    references.retain(|&reference| item.is_none_or(|item| item == reference));
 
     let mut unreadable = Vec::new();
     let mut print = |progress: &Progress| {
-        let objects = references
-            .iter()
-            .enumerate()
-            .filter_map(|(done, &reference)| {
-                progress.set(done, references.len());
-                let object = model
-                    .object(reference)
-                    .map_err(|error| unreadable.push(error));
-                Some((reference, object.ok()?))
-            });
-        if args.json {
-            print_json(model, objects)
-        } else {
-            print_text(model, objects)
+        let mut out: Box<dyn Write> = match args.json {
+            true => Box::new(output::for_programs()),
+            false => Box::new(output::for_people()),
+        };
+        for (done, &reference) in references.iter().enumerate() {
+            progress.set(done, references.len());
+            match print_one(&mut out, model, reference, records, args.json) {
+                Ok(printed) => printed?,
+                Err(error) => unreadable.push(error),
+            }
         }
+        out.flush()
     };
     // On a terminal the objects themselves show that work goes on.
     match io::stdout().is_terminal() {
@@ -57,41 +75,76 @@ pub(crate) fn run(args: Args) -> Outcome {
     Ok(ExitCode::SUCCESS)
 }
 
-fn print_json(model: &Model, objects: impl Iterator<Item = (AnyRef, Object)>) -> io::Result<()> {
-    let mut out = output::for_programs();
-    for (_, object) in objects {
-        json::line(&mut out, &json::Line(model, &object))?;
-    }
-    out.flush()
+/// The outer error says that it cannot be read.
+fn print_one(
+    out: &mut impl Write,
+    model: &Model,
+    reference: AnyRef,
+    as_record: bool,
+    as_json: bool,
+) -> Result<io::Result<()>, Error> {
+    Ok(match (as_record, as_json) {
+        (true, true) => json::line(out, &json::RecordLine(model, &model.mim_record(reference)?)),
+        (true, false) => print_record(out, model, &model.mim_record(reference)?),
+        (false, true) => json::line(out, &json::Line(model, &model.object(reference)?)),
+        (false, false) => print_object(out, model, reference, &model.object(reference)?),
+    })
 }
 
-fn print_text(model: &Model, objects: impl Iterator<Item = (AnyRef, Object)>) -> io::Result<()> {
-    let mut out = output::for_people();
-    for (reference, object) in objects {
-        writeln!(out, "{BOLD}{reference} {}{BOLD:#}", object.type_name())?;
-        let width = object
-            .attributes()
-            .map(|(name, _)| name.len())
-            .max()
-            .unwrap_or(0);
-        for (name, value) in object.attributes() {
-            write!(out, "  {name:width$}  ")?;
-            match value {
-                // Labels are long, so references get a line each.
-                Value::List(members) if matches!(members.first(), Some(Value::Ref(_))) => {
-                    for (index, member) in members.iter().enumerate() {
-                        if index > 0 {
-                            write!(out, "\n  {:width$}  ", "")?;
-                        }
-                        write_value(&mut out, model, member)?;
-                    }
-                }
-                _ => write_value(&mut out, model, value)?,
-            }
-            writeln!(out)?;
+fn print_record(out: &mut impl Write, model: &Model, record: &MimRecord) -> io::Result<()> {
+    writeln!(
+        out,
+        "{BOLD}{} {}{BOLD:#}",
+        record.reference(),
+        Escaped(record.keyword())
+    )?;
+    let width = record.attributes().map(|(name, _)| name.len()).max();
+    for (name, value) in record.attributes() {
+        write!(out, "  {name:0$}  ", width.unwrap_or(0))?;
+        let target =
+            matches!(value, MimValue::Ref(_)).then(|| model.resolve(&value.to_string()).ok());
+        match (
+            value,
+            target.flatten().and_then(|target| model.keyword(target)),
+        ) {
+            (MimValue::Unset, _) => writeln!(out, "{DIM}-{DIM:#}")?,
+            (MimValue::String(text), _) => writeln!(out, "\"{}\"", Escaped(text))?,
+            (_, Some(keyword)) => writeln!(out, "{value} {}", Escaped(keyword))?,
+            _ => writeln!(out, "{}", Escaped(value))?,
         }
     }
-    out.flush()
+    Ok(())
+}
+
+fn print_object(
+    out: &mut impl Write,
+    model: &Model,
+    reference: AnyRef,
+    object: &Object,
+) -> io::Result<()> {
+    writeln!(out, "{BOLD}{reference} {}{BOLD:#}", object.type_name())?;
+    let width = object
+        .attributes()
+        .map(|(name, _)| name.len())
+        .max()
+        .unwrap_or(0);
+    for (name, value) in object.attributes() {
+        write!(out, "  {name:width$}  ")?;
+        match value {
+            // Labels are long, so references get a line each.
+            Value::List(members) if matches!(members.first(), Some(Value::Ref(_))) => {
+                for (index, member) in members.iter().enumerate() {
+                    if index > 0 {
+                        write!(out, "\n  {:width$}  ", "")?;
+                    }
+                    write_value(out, model, member)?;
+                }
+            }
+            _ => write_value(out, model, value)?,
+        }
+        writeln!(out)?;
+    }
+    Ok(())
 }
 
 fn write_value(out: &mut impl Write, model: &Model, value: &Value) -> io::Result<()> {

@@ -126,7 +126,10 @@ fn an_unknown_entity_may_be_the_user_that_an_object_needs() {
 
 #[test]
 fn a_cycle_of_references_is_a_finding() {
-    let model = model("#1=THING(#2);#2=THING((#3));#3=THING(#1);#4=THING(#1,#2);");
+    let model = model_in(
+        "THINGS",
+        "#1=THING(#2);#2=THING((#3));#3=THING(#1);#4=THING(#1,#2);",
+    );
     assert_eq!(findings(&model, Severity::Warning), ["cycle"]);
 }
 

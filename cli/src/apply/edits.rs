@@ -12,7 +12,15 @@ use crate::failure::Failure;
 use crate::header;
 use crate::text::suggestion;
 
-const KEYS: [&str; 5] = ["ref", "type", "attributes", "remove", "header"];
+const KEYS: &[&str] = &[
+    "ref",
+    "type",
+    "attributes",
+    "remove",
+    "mim",
+    "record",
+    "header",
+];
 
 /// All that an edit file asks for.
 #[derive(Default)]
@@ -87,6 +95,10 @@ pub(super) struct Edit {
     pub(super) reference: Option<String>,
     pub(super) type_name: Option<String>,
     pub(super) attributes: Map<String, Json>,
+    /// The keyword that the record must have.
+    pub(super) keyword: Option<String>,
+    /// Attributes by their MIM names.
+    pub(super) record: Option<Map<String, Json>>,
     pub(super) remove: bool,
 }
 
@@ -249,23 +261,27 @@ impl Edit {
             reference: None,
             type_name: None,
             attributes: Map::new(),
+            keyword: None,
+            record: None,
             remove: false,
         };
         for (key, value) in keys {
             match (key.as_str(), value) {
-                ("ref" | "type" | "attributes" | "remove", Json::Null) => {}
+                ("ref" | "type" | "attributes" | "remove" | "mim" | "record", Json::Null) => {}
                 ("ref", Json::String(text)) => edit.reference = Some(text),
                 ("type", Json::String(text)) => edit.type_name = Some(text),
                 ("attributes", Json::Object(attributes)) => edit.attributes = attributes,
                 ("remove", Json::Bool(remove)) => edit.remove = remove,
-                ("ref" | "type", other) => {
+                ("mim", Json::String(text)) => edit.keyword = Some(text),
+                ("record", Json::Object(attributes)) => edit.record = Some(attributes),
+                ("ref" | "type" | "mim", other) => {
                     return Err(mismatch("a string", &other).at(format_args!("`{key}`")));
                 }
-                ("attributes", other) => {
-                    return Err(mismatch("an object", &other).at("`attributes`"));
+                ("attributes" | "record", other) => {
+                    return Err(mismatch("an object", &other).at(format_args!("`{key}`")));
                 }
                 ("remove", other) => return Err(mismatch("true or false", &other).at("`remove`")),
-                _ => return Err(unknown_key(&key, &KEYS)),
+                _ => return Err(unknown_key(&key, KEYS)),
             }
         }
         Ok(edit)

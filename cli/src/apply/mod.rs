@@ -2,6 +2,7 @@
 
 mod edits;
 mod order;
+mod records;
 mod strict;
 mod values;
 
@@ -18,6 +19,7 @@ pub(crate) const HELP: &str = r##"EDITS has a JSON object on each line, or an ar
   {"ref":"new","type":"ENTITY","attributes":{"name":"x"}}   adds an object; "new" is its label
   {"ref":"#12","attributes":{"items":[{"ref":"new"}]}}      changes these attributes of #12
   {"ref":"#13","remove":true}                               removes #13
+  {"ref":"#37","record":{"id":"x"}}                         changes any record, by its MIM names
   {"header":{"author":["A. Example"]}}                      changes these fields of the header"##;
 
 #[derive(clap::Args)]

@@ -5,7 +5,7 @@ use steparm::{AnyRef, Error, ErrorKind, Level, Model, Object, Registry};
 use steparm_runtime::schema::EntityDef;
 
 use super::edits::Edit;
-use super::values;
+use super::{records, values};
 use crate::failure::Failure;
 use crate::progress::Progress;
 use crate::text::{first_few, suggestion};
@@ -115,7 +115,12 @@ impl<'a> Run<'a> {
     /// The edits that add what this one refers to, last first.
     fn needs(&self, index: usize) -> Vec<usize> {
         let mut needs = Vec::new();
-        for json in self.edits[index].attributes.values() {
+        let edit = &self.edits[index];
+        for json in edit
+            .attributes
+            .values()
+            .chain(edit.record.iter().flat_map(|it| it.values()))
+        {
             values::each_reference(json, &mut |name| needs.extend(self.labels.get(name)));
         }
         needs.retain(|&need: &usize| !matches!(self.states[need], State::Done(_)));
@@ -195,13 +200,28 @@ impl<'a> Run<'a> {
                     r##"only an object of FILE can be removed, by a `ref` such as "#12""##,
                 ));
             }
+            if edit.record.is_some() {
+                return Err(Failure::new(
+                    r##"only a record of FILE can be changed, by a `ref` such as "#12""##,
+                ));
+            }
             let object = self.build(model, edit)?;
             return Ok(model.insert_object(object)?);
         };
         let reference = existing(model, number, edit.type_name.as_deref())?;
+        if let Some(keyword) = &edit.keyword {
+            records::check_keyword(model, reference, keyword)?;
+        }
         if !edit.remove {
-            self.update(model, edit, reference)?;
-        } else if let Err(error) = model.remove(reference) {
+            if let Some(record) = &edit.record {
+                records::update(model, reference, record, |model, name, ty| {
+                    self.resolve(model, name, ty)
+                })?;
+            }
+            if edit.record.is_none() || !edit.attributes.is_empty() {
+                self.update(model, edit, reference)?;
+            }
+        } else if let Err(error) = remove(model, edit, reference) {
             if error.kind() != ErrorKind::InUse {
                 return Err(error.into());
             }
@@ -277,8 +297,7 @@ impl<'a> Run<'a> {
             let before = postponed.len();
             let mut refusal = None;
             postponed.retain(|&(edit, reference)| {
-                model
-                    .remove(reference)
+                remove(model, edit, reference)
                     .map_err(|error| refusal = Some((edit, error)))
                     .is_err()
             });
@@ -290,6 +309,14 @@ impl<'a> Run<'a> {
                 Some(_) => {}
             }
         }
+    }
+}
+
+/// Removes an object with its helpers; or a record alone, if the line speaks of one or it is no object.
+fn remove(model: &mut Model, edit: &Edit, reference: AnyRef) -> Result<(), Error> {
+    match edit.record.is_some() || edit.keyword.is_some() || model.type_name(reference).is_none() {
+        true => model.remove_mim_record(reference),
+        false => model.remove(reference),
     }
 }
 

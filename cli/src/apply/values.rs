@@ -84,14 +84,14 @@ fn bits(text: &str) -> Option<Binary> {
 }
 
 /// Takes `2027.0` too, which is how some programs write every number.
-fn whole_number(json: &Json) -> Option<i64> {
+pub(super) fn whole_number(json: &Json) -> Option<i64> {
     const LARGEST_EXACT: f64 = (1u64 << f64::MANTISSA_DIGITS) as f64;
     let is_whole = |real: &f64| real.fract() == 0.0 && real.abs() < LARGEST_EXACT;
     json.as_i64()
         .or_else(|| json.as_f64().filter(is_whole).map(|real| real as i64))
 }
 
-fn reference(json: &Json, resolve: &Resolve<'_>) -> Result<Value, Failure> {
+pub(super) fn reference(json: &Json, resolve: &Resolve<'_>) -> Result<Value, Failure> {
     let Some(Json::String(name)) = json.get("ref") else {
         let example = json.as_str().unwrap_or("#12");
         return Err(mismatch(
@@ -108,7 +108,7 @@ fn reference(json: &Json, resolve: &Resolve<'_>) -> Result<Value, Failure> {
     Ok(resolve(name, type_name)?.map_or(Value::Null, Value::Ref))
 }
 
-fn enumeration(json: &Json, items: &[&str]) -> Result<Value, Failure> {
+pub(super) fn enumeration(json: &Json, items: &[&str]) -> Result<Value, Failure> {
     let text = json.as_str().unwrap_or_default();
     match items.iter().find(|item| item.eq_ignore_ascii_case(text)) {
         Some(item) => Ok(Value::Enumeration((*item).to_owned())),

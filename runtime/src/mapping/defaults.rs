@@ -54,6 +54,9 @@ fn fill_attribute(
     if store.value(slot, attribute).as_deref() != Some(&Value::Unset) {
         return Ok(());
     }
+    if writer.model.protocol_derives(slot, attribute) {
+        return writer.model.store.set(slot, attribute, Value::Derived);
+    }
     let applies = |ops: &&Ops| {
         default_key(ops) == Some(attribute)
             && fitness(writer.walker(), slot, ops) == Some(Fitness::AsItIs)

@@ -32,6 +32,17 @@ impl Model {
         (self.level() == Level::Mim).then_some(Instance::new(self, slot))
     }
 
+    /// Whether it has any instance of a MIM entity. This does not look at them.
+    pub fn has_instances<M: MimEntity>(&self) -> bool {
+        let entity = entity_id(M::NAME)
+            .ok()
+            .filter(|_| self.level() == Level::Mim);
+        let mut slots = self
+            .store
+            .slots_where(|layout| entity.is_some_and(|entity| layout.is(entity)));
+        slots.next().is_some()
+    }
+
     /// Every instance of a MIM entity, subtypes included, in file order.
     pub fn instances<M: MimEntity>(&self) -> impl Iterator<Item = Instance<'_>> {
         let entity = entity_id(M::NAME)

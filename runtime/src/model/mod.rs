@@ -24,13 +24,13 @@ pub use instance::{Instance, InstanceMut};
 pub use mim_record::MimRecord;
 pub use records::Records;
 
-use crate::catalogue::Protocol;
+use crate::catalogue::{Inherited, Protocol};
 use crate::mapping::Reader;
 use crate::object::{Facet, ModelId};
 use crate::part21::{Slot, Value};
 use crate::registry::{AttrId, Kind};
 use crate::schema::TypeRef;
-use crate::store::Store;
+use crate::store::{Derived, Store};
 use crate::{AnyRef, Error, ErrorKind};
 
 /// A STEP file, seen as the objects of the linked modules.
@@ -82,6 +82,27 @@ impl Model {
         }
     }
 
+    /// Whether the file's protocol derives an attribute of an instance, which others may have a value for.
+    pub(crate) fn protocol_derives(&self, slot: Slot, attribute: AttrId) -> bool {
+        let (layout, mim) = (self.store.layout(slot), self.store.dictionary);
+        let is_it = |it: &Inherited| {
+            it.entity == mim.name(mim[attribute].owner) && it.name == mim[attribute].def.name
+        };
+        let derives = |protocol: Protocol| {
+            let entities = layout
+                .known
+                .iter()
+                .filter_map(|(known, _)| protocol.entity(known.name));
+            entities
+                .into_iter()
+                .any(|entity| entity.derives.iter().any(is_it))
+        };
+        layout
+            .parameter(attribute)
+            .is_some_and(|it| it.derived == Derived::Maybe)
+            && self.protocol.is_some_and(|(protocol, _)| derives(protocol))
+    }
+
     /// The instance of a handle that is this model's and still in it.
     pub(crate) fn slot_of(&self, reference: AnyRef) -> Result<Slot, Error> {
         if reference.model == ModelId::DETACHED {
@@ -126,7 +147,9 @@ impl Model {
         let keyword = self.store.keyword(reference.slot);
         Error::new(
             ErrorKind::WrongType,
-            format!("{reference} is a {keyword}, which no linked module maps"),
+            format!(
+                "{reference} is a {keyword}, which no linked module maps; it can be read and edited as a record"
+            ),
         )
     }
 

@@ -74,7 +74,8 @@ impl Records<'_> {
         Ok(Value::Ref(self.view(record)?.number()))
     }
 
-    /// Makes a record. A string that is left out, and that the file's protocol demands, is empty.
+    /// Makes a record. A string that is left out, and that the file's protocol demands, is empty, and
+    /// what that protocol derives is `*` whatever is given.
     pub fn create<M: MimEntity>(
         &mut self,
         values: impl IntoIterator<Item = (MimAttribute, Value)>,
@@ -109,7 +110,9 @@ impl Records<'_> {
         }
         let parameters = self.model.store.layout(slot).parameters.iter();
         for attribute in Vec::from_iter(parameters.map(|it| it.attribute)) {
-            if self.model.store.value(slot, attribute).as_deref() == Some(&Value::Unset) {
+            if self.model.protocol_derives(slot, attribute) {
+                self.model.store.set(slot, attribute, Value::Derived)?;
+            } else if self.model.store.value(slot, attribute).as_deref() == Some(&Value::Unset) {
                 self.model
                     .store
                     .set(slot, attribute, self.model.nothing(attribute))?;

@@ -9,11 +9,12 @@ use crate::schema::*;
 const TABLE: Protocol = Protocol::AnyMim;
 
 /// The protocols that may make an optional string mandatory.
-const PROTOCOLS: [Protocol; 6] = [
+const PROTOCOLS: [Protocol; 7] = [
     Protocol::Ap203,
     Protocol::Ap203Extended,
     Protocol::Ap203e2,
     Protocol::Ap214,
+    Protocol::Ap214Earlier,
     Protocol::Ap242,
     Protocol::Ap242Later,
 ];

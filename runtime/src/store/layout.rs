@@ -1,7 +1,9 @@
 //! What the keywords of a record mean: its entities, and where each attribute is.
 
+use crate::catalogue::Protocol;
 use crate::part21::Shape;
 use crate::registry::{AttrId, Dictionary, EntityId, Family, Form, Kind, Registry};
+use crate::schema::Level;
 
 /// Where a parameter is in a record.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -60,6 +62,9 @@ pub(crate) struct Layout {
     pub is_declared: bool,
     /// Some keyword is not even in the catalogue, so its supertypes could be anything.
     pub is_opaque: bool,
+    /// It may be an object. A record is none if one of its entities is a resource that neither a
+    /// protocol nor a linked module takes in, since no mapping was written with that in view.
+    pub is_mappable: bool,
     pub candidates: Vec<Candidates>,
 }
 
@@ -97,7 +102,13 @@ impl Layout {
             .filter_map(|(known, _)| known.declared)
             .collect();
         layout.place_parameters(dictionary);
-        layout.find_candidates(dictionary);
+        let is_covered = |(known, _): &(Known, _)| {
+            known.declared.is_some() || !Protocol::is_only_a_resource(known.name)
+        };
+        layout.is_mappable = dictionary.level == Level::Arm || layout.known.iter().all(is_covered);
+        if layout.is_mappable {
+            layout.find_candidates(dictionary);
+        }
         layout
     }
 
@@ -192,6 +203,11 @@ impl Layout {
                 candidates.is_newcomer,
             )
         });
+    }
+
+    /// Whether there is no telling what object it is.
+    pub fn is_unknown_to_the_arm(&self) -> bool {
+        self.is_opaque || !self.is_mappable
     }
 
     pub fn is(&self, entity: EntityId) -> bool {

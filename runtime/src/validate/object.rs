@@ -162,7 +162,7 @@ pub(super) fn inverse_faults(model: &Model, object: &Object, faults: &mut Vec<Fi
                 _ if count < fewest
                     && store
                         .all_users(reference.slot)
-                        .any(|user| store.layout(user).is_opaque) =>
+                        .any(|user| store.layout(user).is_unknown_to_the_arm()) =>
                 {
                     continue;
                 }

@@ -379,12 +379,13 @@ fn nothing_is_both_styled_and_a_replication() {
     );
     let both = "#100=(MAPPED_ITEM(#101,#24)REPRESENTATION_ITEM('')STYLED_ITEM((#31),#14));#101=REPRESENTATION_MAP(#24,#27);";
     let found = errors(&model(&(styled() + both)));
-    assert!(
-        !found.is_empty()
-            && found
-                .iter()
-                .all(|rule| rule.starts_with("aa_representation_item_subtypes")),
-        "{found:?}"
+    // AP242 says the same as the module.
+    assert_eq!(
+        found,
+        [
+            "aa_representation_item_subtypes",
+            "representation_item.ONEOF"
+        ]
     );
 
     let arm = "#1=(REPRESENTATION_ITEM($)STYLED_ELEMENT($,$,.F.)STYLED_MODEL_REPLICATION($,$,$));";

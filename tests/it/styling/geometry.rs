@@ -197,7 +197,7 @@ fn a_duration_is_in_a_unit_of_time() {
     };
     assert_maps(
         "#1=(NAMED_UNIT(*)SI_UNIT($,.SECOND.)TIME_UNIT());",
-        "#100=TIME_MEASURE_WITH_UNIT(NUMERIC_MEASURE(1.5),#1);",
+        "#100=TIME_MEASURE_WITH_UNIT(TIME_MEASURE(1.5),#1);",
         duration,
     );
     assert_eq!(

@@ -141,6 +141,20 @@ pub fn extended(first: &Structure, second: &Structure) -> Structure {
     union
 }
 
+/// AP214 with a choice wherever it derives an attribute that an older protocol has a value for.
+pub fn earlier(ap214: &Structure, older: &Structure) -> Structure {
+    let mut union = ap214.clone();
+    for (name, declaration) in &mut union {
+        if let (Declaration::Entity(ours), Some(theirs)) = (declaration, entity(older, name)) {
+            let disputed = ours
+                .derives
+                .extract_if(.., |it| !theirs.derives.contains(it));
+            ours.may_derive = disputed.collect();
+        }
+    }
+    union
+}
+
 /// The entities of AP242 as today's resources have widened them, and every type whole.
 pub fn later(ap242: &Structure, resources: &Structure, any: &Structure) -> Structure {
     let mut union = any.clone();

@@ -101,6 +101,7 @@ fn the_table_is_what_the_published_schemas_give() {
             (Protocol::Ap203Extended, &merge::extended(&ap203, &ap203e2)),
             (Protocol::Ap203e2, &ap203e2),
             (Protocol::Ap214, &ap214),
+            (Protocol::Ap214Earlier, &merge::earlier(&ap214, &ap203e2)),
             (Protocol::Ap242, &ap242),
             (
                 Protocol::Ap242Later,

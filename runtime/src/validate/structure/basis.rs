@@ -58,6 +58,11 @@ impl Basis {
         }
     }
 
+    /// The linked modules map objects of several types to one instance, whatever joins their entities.
+    pub fn demands_kinship(&self) -> bool {
+        !matches!(self, Basis::Linked(_))
+    }
+
     pub fn is_arm(&self) -> bool {
         matches!(self, Basis::Linked(dictionary) if dictionary.level == Level::Arm)
     }
@@ -88,7 +93,7 @@ impl Basis {
         match self {
             Basis::Linked(_) if self.linked_type(name).is_some_and(is_partial) => Openness::Partial,
             Basis::Linked(_) if choices.extensible => Openness::Extensible,
-            Basis::Published(_) if choices.extensible => Openness::Partial,
+            Basis::Published(Protocol::Ap242Later) if choices.extensible => Openness::Partial,
             _ => Openness::Closed,
         }
     }

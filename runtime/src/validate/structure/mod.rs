@@ -17,7 +17,7 @@ pub(crate) use shape::Checker;
 use shape::ShapeCheck;
 use values::ValueCheck;
 
-use super::finding::{Check, Finding};
+use super::finding::{Check, Finding, Severity};
 use crate::Model;
 use crate::catalogue::{Definition, Protocol, Type};
 use crate::part21::{Record, Shape, ShapeId};
@@ -131,8 +131,42 @@ impl<'m> Judge<'m> {
                 ValueCheck::new(self.model, checker, &lineage, parameter, faults).parameter(value);
             }
         }
-        if let (Some(protocol), true) = (checker.protocol(), faults.len() > first) {
-            self.excuse_extensions(protocol, shape, record, &mut faults[first..]);
+        match (checker.protocol(), self.standard) {
+            _ if faults.len() == first => {}
+            (Some(protocol), _) => {
+                self.excuse_extensions(protocol, shape, record, &mut faults[first..])
+            }
+            (None, Standard::Given(_)) => {}
+            (None, _) => self.excuse_strangers(shape, &mut faults[first..]),
+        }
+    }
+
+    /// Whether a module declares the attribute at a position, and not the table.
+    fn is_a_modules(&self, shape: ShapeId, position: Option<Position>) -> bool {
+        let store = &self.model.store;
+        let mut parameters = store.layout_of(shape).parameters.iter();
+        let attribute = parameters.find(|it| Some(it.position) == position);
+        attribute.is_some_and(|it| {
+            !store.dictionary[store.dictionary[it.attribute].owner]
+                .def
+                .origin
+                .is_published()
+        })
+    }
+
+    /// A schema that the table lacks may give a published select more members.
+    fn excuse_strangers(&self, shape: ShapeId, faults: &mut [Finding]) {
+        let mut schemas = self.model.header().schemas.iter();
+        if schemas.any(|name| !name.starts_with("STEPARM_") && Protocol::of_schema(name).is_none())
+        {
+            for fault in faults
+                .iter_mut()
+                .filter(|it| it.rule == Check::SelectMember.name())
+            {
+                if !self.is_a_modules(shape, fault.at) {
+                    (fault.severity, fault.is_pedantic) = (Severity::Warning, true);
+                }
+            }
         }
     }
 
@@ -144,20 +178,9 @@ impl<'m> Judge<'m> {
         record: &Record,
         faults: &mut [Finding],
     ) {
-        let store = &self.model.store;
-        let is_a_modules = |position| {
-            let mut parameters = store.layout_of(shape).parameters.iter();
-            let attribute = parameters.find(|it| Some(it.position) == position);
-            attribute.is_some_and(|it| {
-                !store.dictionary[store.dictionary[it.attribute].owner]
-                    .def
-                    .origin
-                    .is_published()
-            })
-        };
         let mut linked = None;
         for fault in faults {
-            if fault.rule != Check::SelectMember.name() || !is_a_modules(fault.at) {
+            if fault.rule != Check::SelectMember.name() || !self.is_a_modules(shape, fault.at) {
                 continue;
             }
             let linked = linked.get_or_insert_with(|| {

@@ -148,6 +148,9 @@ impl Checker {
         check.faults = subtypes::faults(&vouched, check.is_complete, |name| basis.spelled(name));
         if shape.complex && check.is_complete {
             check.faults.extend(self.faults_of_parts(&names, &entities));
+            check
+                .faults
+                .extend(subtypes::unrelated(&entities).filter(|_| basis.demands_kinship()));
         }
         check
     }

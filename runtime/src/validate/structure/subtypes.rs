@@ -63,14 +63,6 @@ pub(super) fn faults(
             faults.push(Finding::labelled(label, message));
         }
     }
-    if let (true, Some((first, stranger))) = (all, unrelated(entities)) {
-        let message = format!(
-            "{} and {} have no supertype or subtype in common",
-            spelled(first),
-            spelled(stranger)
-        );
-        faults.push(Check::Combination.error(message));
-    }
     faults
 }
 
@@ -91,8 +83,8 @@ fn admits(expression: &Subtypes, present: &[&str]) -> bool {
     }
 }
 
-/// Two of the entities that no chain of supertypes and subtypes among them joins.
-fn unrelated(entities: &[Entity]) -> Option<(&str, &str)> {
+/// That a chain of supertypes and subtypes among the entities joins each to every other.
+pub(super) fn unrelated(entities: &[Entity]) -> Option<Finding> {
     let (first, rest) = entities.split_first()?;
     let (mut apart, mut pending): (Vec<_>, _) = (rest.iter().collect(), vec![first]);
     while let Some(here) = pending.pop() {
@@ -101,5 +93,10 @@ fn unrelated(entities: &[Entity]) -> Option<(&str, &str)> {
         };
         pending.extend(apart.extract_if(.., touches));
     }
-    Some((&first.name, &apart.first()?.name))
+    let message = format!(
+        "{} and {} have no supertype or subtype in common",
+        first.name,
+        apart.first()?.name
+    );
+    Some(Check::Combination.error(message))
 }
