@@ -72,13 +72,13 @@ fn a_warning_is_no_error() {
 fn the_summary_counts_what_was_not_checked() {
     let ran = Scratch::new()
         .pipe(
-            part21(&format!("{PRODUCT}\n#5=APPROVAL_STATUS('a');")),
+            part21(&format!("{PRODUCT}\n#5=VENDOR_NOTE('a');")),
             "validate -",
         )
         .exits(0);
     ran.prints("checked: 4 instances, 2 objects")
         .prints("not checked: 1 instance")
-        .prints("1 APPROVAL_STATUS");
+        .prints("1 VENDOR_NOTE");
 }
 
 #[test]

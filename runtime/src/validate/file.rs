@@ -309,7 +309,7 @@ impl Validator<'_> {
     fn holds_unknown(&self, value: &crate::Value) -> bool {
         let mut found = false;
         value.for_each_reference(&mut |target| {
-            found |= self.model.store.layout(target.slot).is_opaque
+            found |= self.model.store.layout(target.slot).is_unknown_to_the_arm()
         });
         found
     }
