@@ -143,6 +143,14 @@ impl Helpers {
         search.found
     }
 
+    /// Those that are not also the other's.
+    pub fn without(&self, other: &Helpers) -> Self {
+        let mut rest = Helpers::default();
+        let own = self.all.iter().filter(|it| !other.known.contains(it));
+        own.for_each(|&helper| rest.add(helper));
+        rest
+    }
+
     pub fn slots(&self) -> impl Iterator<Item = Slot> {
         self.all.iter().map(|helper| helper.slot)
     }

@@ -102,7 +102,7 @@ impl FieldChange<'_> {
             let raw = to_raw(member.plain())?;
             // A reference of an unexpected type was kept in reading, and stays on the route that it came by.
             let kept = || Some((*came_by.get(&member.as_reference()?.number)?, raw.clone()));
-            let chosen = self.best_route(type_name, member, &raw).or_else(kept);
+            let chosen = self.best_route(type_name, member, &raw, old).or_else(kept);
             let (route, stored) = chosen.ok_or_else(|| self.no_route(member, &raw))?;
             shares[route].push(stored);
         }
@@ -112,12 +112,14 @@ impl FieldChange<'_> {
         Ok(shares)
     }
 
-    /// The number of the fittest route that takes the value, and the value as that stores it.
+    /// The number of the fittest route that takes the value, and the value as that stores it. Of equally
+    /// fit ones, it is the first that is in use or that the file's protocol has the entities for.
     fn best_route(
         &self,
         type_name: Option<&str>,
         value: &Value,
         raw: &Raw,
+        old: &Shares,
     ) -> Option<(usize, Raw)> {
         let offers = self
             .routes()
@@ -125,10 +127,27 @@ impl FieldChange<'_> {
             .enumerate()
             .filter_map(|(number, route)| {
                 let (stored, fitness) = self.offer(route, type_name, value, raw.clone())?;
-                Some((fitness, number, stored))
+                let is_foreign = old[number].is_empty()
+                    && matches!(route.way, Way::Path(ops) if !self.is_native(ops));
+                Some(((fitness, is_foreign, number), stored))
             });
-        let (_, number, stored) = offers.min_by_key(|&(fitness, number, _)| (fitness, number))?;
+        let ((.., number), stored) = offers.min_by_key(|(rank, _)| *rank)?;
         Some((number, stored))
+    }
+
+    /// Whether the file's protocol has each entity that writing the path would make.
+    fn is_native(&self, ops: Ops) -> bool {
+        let (model, mim) = (self.reader.model, self.reader.store().dictionary);
+        self.routes().len() == 1
+            || ops.iter().all(|op| match *op {
+                Op::Is(entity) | Op::Expect(entity) => model.protocol_has(entity),
+                Op::Forward(attribute, _) | Op::Backward(attribute) => {
+                    model.protocol_has(mim[attribute].owner)
+                }
+                Op::Any(paths) => paths.iter().any(|path| self.is_native(path)),
+                Op::Each(paths) => paths.iter().all(|path| self.is_native(path)),
+                Op::Typed(_) | Op::Equals(_) | Op::None(_) | Op::Repeat(_) => true,
+            })
     }
 
     /// The value as a route would store it, with the route's fitness for the instance, if it takes it.

@@ -82,6 +82,13 @@ impl Model {
         }
     }
 
+    /// False only if the file declares a protocol that lacks the entity.
+    pub(crate) fn protocol_has(&self, entity: crate::registry::EntityId) -> bool {
+        let name = self.store.dictionary[entity].def.name;
+        self.protocol
+            .is_none_or(|(protocol, _)| protocol.entity_name(name).is_some())
+    }
+
     /// Whether the file's protocol derives an attribute of an instance, which others may have a value for.
     pub(crate) fn protocol_derives(&self, slot: Slot, attribute: AttrId) -> bool {
         let (layout, mim) = (self.store.layout(slot), self.store.dictionary);

@@ -69,7 +69,7 @@ impl Model {
         self.transaction(|model| {
             model.release_targets(&object, None);
             match host {
-                Some(host) => model.leave_host(&object, host)?,
+                Some(host) => model.leave_host(&object, host, &helpers)?,
                 None => {
                     helpers.detach_from(&mut model.store, slot)?;
                     model.store.remove(slot);
@@ -174,8 +174,13 @@ impl Model {
         Ok(())
     }
 
-    /// Takes the object's entities off an instance that stays another object.
-    fn leave_host(&mut self, object: &Object, host: AnyRef) -> Result<(), Error> {
+    /// Takes the object's entities and helpers off an instance that stays another object.
+    fn leave_host(
+        &mut self,
+        object: &Object,
+        host: AnyRef,
+        helpers: &Helpers,
+    ) -> Result<(), Error> {
         let (layout, dictionary) = (self.store.layout(host.slot), self.store.dictionary);
         let entities_of = |family| {
             let forms = layout
@@ -190,6 +195,10 @@ impl Model {
             entities_of(Registry::linked().kind(host_kind.leaves[0]).family),
         );
         spare.retain(|entity| !needed.contains(entity));
+        let hosts = Helpers::of(self.reader(), host.slot, host_kind);
+        helpers
+            .without(&hosts)
+            .detach_from(&mut self.store, host.slot)?;
         self.store.retype(host.slot, &[], &spare)
     }
 }
