@@ -33,6 +33,7 @@
 //! | a module's or profile's name | | that module and exactly what it imports |
 //! | `threads` | yes | reading and validating large files on all cores |
 //! | `rare_compression` | no | Deflate64 and bzip2 in zip archives, and `.bz2` and `.Z` files |
+//! | `express` | no | `steparm::Schema`, to check a file by every rule of a schema; runs the rules that modules give in EXPRESS alone |
 //! | `serde` | no | `Serialize` and `Deserialize` for objects |
 //! | `publish` | no | `steparm::publish`: the linked modules as EXPRESS, mapping tables, diagrams and JSON |
 //!
@@ -60,6 +61,9 @@ pub use steparm_runtime::{
 
 #[doc(inline)]
 pub use steparm_resources as resources;
+#[cfg(feature = "express")]
+#[doc(inline)]
+pub use steparm_runtime::Schema;
 #[cfg(feature = "publish")]
 #[doc(inline)]
 pub use steparm_runtime::publish;

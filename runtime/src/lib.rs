@@ -22,6 +22,8 @@ pub mod prelude;
 #[cfg(feature = "publish")]
 pub mod publish;
 mod registry;
+#[cfg(feature = "express")]
+mod rules;
 #[doc(hidden)]
 pub mod schema;
 mod store;
@@ -42,6 +44,8 @@ pub use part21::{
     UnknownEncoding, Value as MimValue,
 };
 pub use registry::{Problem, ProblemKind, Registry};
+#[cfg(feature = "express")]
+pub use rules::Schema;
 pub use schema::Level;
 #[doc(hidden)]
 pub use steparm_catalogue as catalogue;

@@ -4,17 +4,19 @@ mod diagnostics;
 mod ranking;
 
 use std::cmp::Reverse;
+use std::collections::BTreeMap;
 use std::io::{self, Write};
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 use serde::Serialize;
-use steparm::{AnyRef, Model, Report};
+use steparm::{AnyRef, Model, Report, Schema, ValidateOptions};
 
 use crate::batch::{File, Files};
 use crate::failure::{INVALID, Outcome};
 use crate::output::{self, BOLD};
 use crate::text::{Escaped, count, first_few};
-use crate::{json, progress};
+use crate::{json, messages, progress};
 use diagnostics::is_error;
 use ranking::Ranking;
 
@@ -23,14 +25,36 @@ pub(crate) struct Args {
     /// Print a line of JSON for each finding, repeats too, and no summary.
     #[arg(long)]
     json: bool,
+    /// Check every rule of this EXPRESS long form, in the place of the file's own protocol.
+    #[arg(long, value_name = "FILE.exp")]
+    schema: Option<PathBuf>,
+    /// Count the findings of this rule, and do not fail for them. Name it as a finding does, or
+    /// narrow it to one attribute, as in `set_repeat:representation.items`. May be repeated.
+    #[arg(long, value_name = "RULE")]
+    allow: Vec<String>,
+    /// Also warn where valid data lacks something that only the ARM asks for.
+    #[arg(long)]
+    pedantic: bool,
     #[command(flatten)]
     files: Files,
 }
 
 pub(crate) fn run(args: Args) -> Outcome {
+    let options = args.allow.iter().fold(
+        ValidateOptions::new().pedantic(args.pedantic),
+        ValidateOptions::allow,
+    );
+    let schema = args.schema.as_ref().map(Schema::open).transpose()?;
+    if let Some(schema) = &schema {
+        messages::warn_of_each(schema.name(), schema.mistakes());
+    }
+    let validate = |model: &Model| match &schema {
+        Some(schema) => model.validate_against(schema, &options),
+        None => model.validate_with(&options),
+    };
     let check = |file: &File<'_>, out: &mut dyn Write| {
         let (model, name) = (file.read()?, file.name());
-        let report = progress::during(format_args!("validating {name}"), |_| model.validate());
+        let report = progress::during(format_args!("validating {name}"), |_| validate(&model));
         let report = file.keep(report);
         match args.json {
             true => print_json(out, file, &report)?,
@@ -47,6 +71,7 @@ pub(crate) fn run(args: Args) -> Outcome {
             (count(tally.files, "file"), ranking.invalid, tally.failed);
         tally.printed = tally.printed.and_then(|()| {
             ranking.print(&mut out)?;
+            print_allowed(&mut out, "", &ranking.allowed)?;
             writeln!(
                 out,
                 "{files}: {invalid} with errors, {unreadable} unreadable"
@@ -84,6 +109,11 @@ fn print_json(out: &mut dyn Write, file: &File<'_>, report: &Report) -> io::Resu
         };
         file.json_line(out, &line)?;
     }
+    let unevaluated = report.unevaluated().iter();
+    messages::warn_of_each(
+        file.name(),
+        unevaluated.map(|(rule, reason)| format!("{rule} is not evaluated: {reason}")),
+    );
     Ok(())
 }
 
@@ -111,9 +141,35 @@ fn print_text(out: &mut dyn Write, file: &str, model: &Model, report: &Report) -
         let commonest = first_few(3, types.iter().map(|(keyword, n)| format!("{n} {keyword}")));
         writeln!(
             out,
-            "  not checked: {instances} of {of} that no linked module declares"
+            "  not checked: {instances} of {of} that neither its schema nor a module declares"
         )?;
         writeln!(out, "    {}", Escaped(commonest))?;
     }
+    print_allowed(out, "  ", report.allowed())?;
+    if !report.unevaluated().is_empty() {
+        writeln!(
+            out,
+            "  not evaluated: {}",
+            count(report.unevaluated().len(), "rule")
+        )?;
+    }
+    for (rule, reason) in report.unevaluated() {
+        writeln!(out, "    {}", Escaped(format!("{rule}: {reason}")))?;
+    }
     Ok(())
+}
+
+fn print_allowed(
+    out: &mut dyn Write,
+    indent: &str,
+    allowed: &BTreeMap<String, usize>,
+) -> io::Result<()> {
+    if allowed.is_empty() {
+        return Ok(());
+    }
+    let each: Vec<_> = allowed
+        .iter()
+        .map(|(rule, n)| format!("{n} {rule}"))
+        .collect();
+    writeln!(out, "{indent}allowed: {}", Escaped(each.join(", ")))
 }

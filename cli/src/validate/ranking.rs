@@ -12,6 +12,8 @@ use crate::table::{self, Table};
 pub(super) struct Ranking {
     /// The files that have an error.
     pub(super) invalid: usize,
+    /// How many findings each `--allow` has left out.
+    pub(super) allowed: BTreeMap<String, usize>,
     /// By whether it is a mere warning, and by rule.
     rules: BTreeMap<(bool, String), Breaches>,
 }
@@ -38,12 +40,16 @@ impl Ranking {
         });
         Ranking {
             invalid: usize::from(report.has_errors()),
+            allowed: report.allowed().clone(),
             rules: rules.collect(),
         }
     }
 
     pub(super) fn add(&mut self, other: Self) {
         self.invalid += other.invalid;
+        for (rule, more) in other.allowed {
+            *self.allowed.entry(rule).or_default() += more;
+        }
         for (rule, more) in other.rules {
             let breaches = self.rules.entry(rule).or_default();
             breaches.files += more.files;

@@ -2,6 +2,7 @@
 
 use super::single::Evaluator;
 use super::verdicts::Verdicts;
+use crate::compile::compile;
 use crate::data::{Arena, Population};
 use crate::program::{Program, Rule};
 use crate::resolve::Library;
@@ -14,7 +15,14 @@ impl Rules {
     /// Compiles every schema of a library. Where two declare one name, a population means by it
     /// what the first does. A mistake in the text shows when a rule reaches it.
     pub fn new(library: &Library) -> Self {
-        Self(crate::compile::compile(library))
+        Self(compile(library, false))
+    }
+
+    /// For one schema that is pieced together from modules. Their text names types under the
+    /// schemas that they came from, so any schema's name in a string is taken for this one's. They
+    /// may name attributes that are left out here, so reading one that an instance lacks is a mistake.
+    pub fn of_modules(library: &Library) -> Self {
+        Self(compile(library, true))
     }
 
     /// Every rule, in the order of the text.

@@ -21,7 +21,7 @@ impl<'a> Compiler<'a> {
         let literal = match &expr.kind {
             ExprKind::Integer(number) => Datum::Integer(*number, ANY),
             ExprKind::Real(number) => Datum::Real(*number, ANY),
-            ExprKind::String(text) => self.text(Alphabet::Characters, text),
+            ExprKind::String(text) => self.text(Alphabet::Characters, &self.requalified(text)),
             ExprKind::Binary(bits) => self.text(Alphabet::Bits, bits),
             ExprKind::Logical(truth) => Datum::Logical((*truth).into(), ANY),
             ExprKind::Indeterminate => Datum::Null,
@@ -65,6 +65,36 @@ impl<'a> Compiler<'a> {
 
     pub(super) fn text(&mut self, alphabet: Alphabet, text: &str) -> Datum {
         Datum::Text(alphabet, self.program.symbols.intern(text), ANY)
+    }
+
+    /// Puts this schema's name in the place of another's, in `'SCHEMA.'` and `'SCHEMA.NAME..'`.
+    fn requalified(&self, text: &str) -> String {
+        let is_name = |name: &str| {
+            name.len() > 1
+                && name.starts_with(|c: char| c.is_ascii_uppercase())
+                && name
+                    .bytes()
+                    .all(|b| matches!(b, b'A'..=b'Z' | b'0'..=b'9' | b'_'))
+        };
+        let is_declared = |name: &str| self.program.named.contains_key(name);
+        match text.split_once('.') {
+            Some((schema, rest))
+                if self.program.is_pieced
+                    && is_name(schema)
+                    && !is_declared(schema)
+                    && (rest.is_empty() || rest.split('.').next().is_some_and(is_declared)) =>
+            {
+                format!(
+                    "{}.{rest}",
+                    self.library
+                        .schema(self.schema)
+                        .name
+                        .key
+                        .to_ascii_uppercase()
+                )
+            }
+            _ => text.to_owned(),
+        }
     }
 
     /// An attribute of SELF.

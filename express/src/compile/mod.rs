@@ -14,8 +14,9 @@ use crate::program::Program;
 use crate::resolve::Library;
 
 /// Where schemas share a name, a population's names mean what they do in the first schema.
-pub(crate) fn compile(library: &Library) -> Program {
+pub(crate) fn compile(library: &Library, is_pieced: bool) -> Program {
     let mut compiler = scope::Compiler::new(library);
+    compiler.program.is_pieced = is_pieced;
     compiler.simple_types();
     compiler.schemas();
     compiler.mark_constrained_types();

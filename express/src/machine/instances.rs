@@ -121,8 +121,25 @@ impl Machine<'_> {
             None if holder.outline().is_some() => {
                 self.misapplied(&format!("`.{}`", self.program.spelling(field.name)), holder)
             }
+            None if self.program.is_pieced && self.should_have(holder, field) => {
+                let name = self.program.spelling(field.name);
+                self.stop(
+                    Stop::Fault,
+                    format_args!(
+                        "it reads `{name}`, which the linked modules do not give that instance"
+                    ),
+                )
+            }
             None => Ok(Value::NULL),
         }
+    }
+
+    /// Whether the declarations give no reason for an instance to lack an attribute.
+    fn should_have(&self, holder: &Value, field: &Field) -> bool {
+        let is_meant = |class: &Class| {
+            !class.parts.is_empty() && field.group.is_none_or(|entity| class.types.has(entity))
+        };
+        field.expected.is_none() && self.class(holder).is_some_and(is_meant)
     }
 
     #[inline(never)]

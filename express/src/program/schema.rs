@@ -21,6 +21,8 @@ pub(crate) struct Program {
     /// In upper case, both as `SCHEMA.NAME` and as `NAME`.
     pub named: FxHashMap<String, TypeId>,
     pub sites: Site,
+    /// See [`Rules::of_modules`](crate::Rules::of_modules).
+    pub is_pieced: bool,
 }
 
 #[derive(Debug)]

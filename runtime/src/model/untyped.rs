@@ -151,12 +151,11 @@ impl Model {
         let Some(_nesting) = Nesting::enter() else {
             return Ok(Value::Null);
         };
-        def.value(Context::Object(self, &object)).ok_or_else(|| {
-            let message = format!(
-                "`{attribute}` is given in EXPRESS alone, which needs the feature `express`"
-            );
-            Error::new(ErrorKind::Incomplete, message)
-        })
+        def.try_value(Context::Object(self, &object))
+            .map_err(|reason| {
+                let message = format!("`{attribute}` cannot be worked out: {reason}");
+                Error::new(ErrorKind::Incomplete, message)
+            })
     }
 
     pub(super) fn refs_on(&self, slot: Slot) -> Vec<AnyRef> {

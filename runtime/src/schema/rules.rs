@@ -85,7 +85,24 @@ pub struct ExpressDef {
 impl DerivedDef {
     /// Its value, or `None` if this build cannot work it out.
     pub fn value(&self, context: Context<'_>) -> Option<Value> {
-        self.derive.map(|derive| derive(context))
+        self.try_value(context).ok()
+    }
+
+    /// Its value, or why there is none.
+    pub fn try_value(&self, context: Context<'_>) -> Result<Value, String> {
+        self.derive.map_or_else(
+            || self.value_in_express(context),
+            |derive| Ok(derive(context)),
+        )
+    }
+
+    /// What its EXPRESS gives, even if it has Rust too.
+    #[cfg_attr(not(feature = "express"), expect(unused_variables))]
+    pub fn value_in_express(&self, context: Context<'_>) -> Result<Value, String> {
+        #[cfg(feature = "express")]
+        return crate::rules::value_of(self, context);
+        #[cfg(not(feature = "express"))]
+        Err("it is given in EXPRESS alone, which needs the feature `express`".to_owned())
     }
 }
 
@@ -103,7 +120,27 @@ pub struct LabelDef {
 impl RuleDef {
     /// Its answer, or `None` if this build cannot work it out.
     pub fn verdict(&self, context: Context<'_>) -> Option<Verdict> {
-        self.check.map(|check| check(context))
+        match self.check {
+            Some(check) => Some(check(context)),
+            #[cfg(feature = "express")]
+            None => crate::rules::verdict_of(self, context, true).ok(),
+            #[cfg(not(feature = "express"))]
+            None => None,
+        }
+    }
+
+    /// What its EXPRESS says of a finished model, even if it has Rust too, or why it says nothing.
+    #[cfg(feature = "express")]
+    pub fn verdict_in_express(&self, context: Context<'_>) -> Result<Verdict, String> {
+        crate::rules::verdict_of(self, context, false)
+    }
+
+    /// The model that it is about.
+    pub fn level(&self) -> Level {
+        match self.target {
+            RuleTarget::Entity(def) => def.level,
+            RuleTarget::Type(def) => def.level,
+        }
     }
 
     /// The name of the entity or type that it constrains.

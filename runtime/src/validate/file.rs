@@ -5,13 +5,15 @@ use std::ops::Range;
 use rustc_hash::FxHashSet;
 
 use super::cycles::Graph;
+#[cfg(feature = "express")]
+use super::express::check_linked;
 use super::finding::{Check, Finding, Report, Severity};
 use super::structure::{Judge, Standard};
 use super::{ValidateOptions, file_rules, implied, object, record, unique};
 use crate::mapping::{Helpers, Reader};
 use crate::part21::{Record, Slot};
 use crate::registry::Kind;
-use crate::schema::{Level, Registration};
+use crate::schema::{Level, RuleDef};
 use crate::store::Key;
 use crate::{AnyRef, Model, Object, Registry};
 
@@ -42,6 +44,7 @@ impl Model {
             model: self,
             judge: Judge::new(self, standard),
             runs_mim_rules: !matches!(standard, Standard::Given(_)),
+            runs_express: false,
             is_implied: registry
                 .arm
                 .ids()
@@ -51,7 +54,7 @@ impl Model {
                 .collect(),
         };
         let (mut report, mut graph) = (Report::default(), Graph::default());
-        for mut run in validator.runs() {
+        for mut run in validator.all_runs() {
             report.findings.append(&mut run.findings);
             report.objects += run.objects;
             graph.append(run.graph);
@@ -66,7 +69,9 @@ impl Model {
                 ..Check::Cycle.warning(message)
             });
         }
-        report.findings.extend(unique::all_duplicates(self));
+        report
+            .findings
+            .extend(unique::all_duplicates(self, validator.runs_mim_rules));
         report.findings.extend(file_rules::faults(self));
         self.drop_echoes(&mut report.findings);
         for (shape, _) in store.layouts() {
@@ -77,7 +82,10 @@ impl Model {
                 None => {}
             }
         }
-        report.unevaluated.extend(rules_in_express_alone());
+        check_linked(self, Level::Arm, &mut report);
+        if validator.runs_mim_rules && self.level() == Level::Mim {
+            check_linked(self, Level::Mim, &mut report);
+        }
         report
     }
 
@@ -166,6 +174,7 @@ pub(crate) fn errors_of(model: &Model, standard: Standard<'_>, slot: Slot) -> Ve
         model,
         judge: Judge::new(model, standard).by_any_protocol_too(),
         runs_mim_rules: true,
+        runs_express: true,
         is_implied: Vec::new(),
     };
     let mut run = Run::default();
@@ -179,17 +188,38 @@ pub(crate) fn errors_of(model: &Model, standard: Standard<'_>, slot: Slot) -> Ve
     run.findings
 }
 
-/// The rules that this build cannot run, each with the reason.
-fn rules_in_express_alone() -> impl Iterator<Item = (String, String)> {
+/// Lists the rules of a level that this build cannot run.
+#[cfg(not(feature = "express"))]
+fn check_linked(_: &Model, level: Level, report: &mut Report) {
+    use crate::schema::Registration;
     let reason = "it is given in EXPRESS alone, which needs the feature `express`";
     let labels = Registry::linked()
         .registrations()
         .iter()
-        .filter_map(|it| match it {
-            Registration::Rule(rule) if rule.check.is_none() => Some(rule.full_label()),
-            _ => None,
+        .flat_map(|it| match it {
+            Registration::Rule(rule) if rule.check.is_none() && rule.level() == level => {
+                vec![rule.full_label()]
+            }
+            Registration::Express(def) if def.level == level => {
+                let words: Vec<_> = def.text.split_whitespace().collect();
+                let is_heading = |words: &&[&str]| {
+                    words[0].eq_ignore_ascii_case("RULE")
+                        && words[2]
+                            .split('(')
+                            .next()
+                            .is_some_and(|it| it.eq_ignore_ascii_case("FOR"))
+                };
+                words
+                    .windows(3)
+                    .filter(is_heading)
+                    .map(|words| words[1].to_owned())
+                    .collect()
+            }
+            _ => Vec::new(),
         });
-    labels.map(move |label| (label, reason.to_owned()))
+    report
+        .unevaluated
+        .extend(labels.map(|label| (label, reason.to_owned())));
 }
 
 struct Validator<'m> {
@@ -197,6 +227,8 @@ struct Validator<'m> {
     judge: Judge<'m>,
     /// A schema that the user brings has these rules itself.
     runs_mim_rules: bool,
+    /// For a whole file, the rules in EXPRESS alone are run together afterwards.
+    runs_express: bool,
     /// For each ARM entity, whether checking its record checks it too.
     is_implied: Vec<bool>,
 }
@@ -209,7 +241,11 @@ struct Run {
 }
 
 impl Validator<'_> {
-    fn runs(&self) -> Vec<Run> {
+    fn runs(&self, rule: &RuleDef) -> bool {
+        self.runs_express || rule.check.is_some()
+    }
+
+    fn all_runs(&self) -> Vec<Run> {
         let count = self.model.store.exchange.slot_count();
         let starts: Vec<u32> = (0..count).step_by(RUN as usize).collect();
         let reported: FxHashSet<u64> = self
@@ -276,7 +312,7 @@ impl Validator<'_> {
             .record(store.exchange.shape_of(slot), record, &mut run.findings);
         let is_malformed = run.findings[first..].iter().any(Finding::is_malformed);
         if self.runs_mim_rules && !is_malformed {
-            record::rule_faults(self.model, slot, &mut run.findings);
+            record::rule_faults(self.model, slot, |rule| self.runs(rule), &mut run.findings);
         }
         run.findings.extend(record::long_string(self.model, slot));
         let reader = Reader::focused(self.model, slot, record);
@@ -368,7 +404,7 @@ impl Validator<'_> {
         object::rule_faults(
             model,
             &object,
-            |rule| !(is_mim && rule.holds_in_mim),
+            |rule| self.runs(rule) && !(is_mim && rule.holds_in_mim),
             &mut faults,
         );
         object::inverse_faults(model, &object, &mut faults);

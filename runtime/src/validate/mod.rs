@@ -1,6 +1,8 @@
 //! Checks instances and objects: a whole file, or what an edit writes.
 
 mod cycles;
+#[cfg(feature = "express")]
+mod express;
 mod file;
 mod file_rules;
 mod finding;
@@ -19,5 +21,7 @@ pub use finding::{Finding, Report, Severity};
 pub(crate) use object::{depends_on_users, edit_faults, user_faults};
 pub use options::ValidateOptions;
 pub(crate) use record::{refusals, written_faults};
+#[cfg(feature = "express")]
+pub(crate) use structure::Checker;
 pub(crate) use structure::{Judge, Standard};
 pub(crate) use unique::{duplicates_of, record_duplicates};

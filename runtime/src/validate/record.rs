@@ -5,20 +5,28 @@ use super::shared::rule_fault;
 use super::structure::{Judge, Standard};
 use crate::catalogue::Protocol;
 use crate::part21::Slot;
-use crate::schema::{AttributeName, Context, Level};
+use crate::schema::{AttributeName, Context, Level, RuleDef};
 use crate::{Instance, Model};
 
 /// ISO 10303-21, 6.4.3.5: the most bytes that a string takes in a file, with its apostrophes.
 const LONGEST_STRING: usize = 32_769;
 
-/// The rules in Rust of the MIM entities that a record is.
-pub(super) fn rule_faults(model: &Model, slot: Slot, faults: &mut Vec<Finding>) {
+/// The rules of the MIM entities that a record is.
+pub(super) fn rule_faults(
+    model: &Model,
+    slot: Slot,
+    wanted: impl Fn(&RuleDef) -> bool,
+    faults: &mut Vec<Finding>,
+) {
     let (dictionary, layout) = (model.store.dictionary, model.store.layout(slot));
     let entities = layout
         .entities
         .iter()
         .filter(|_| dictionary.level == Level::Mim);
-    for rule in entities.flat_map(|&entity| &dictionary[entity].rules) {
+    for rule in entities
+        .flat_map(|&entity| &dictionary[entity].rules)
+        .filter(|rule| wanted(rule))
+    {
         let entity = rule.target_name();
         let at = |name| layout.position(dictionary.attribute(AttributeName { entity, name })?);
         let fault = rule_fault(rule, Context::Instance(Instance::new(model, slot)));
@@ -51,7 +59,7 @@ pub(crate) fn written_faults(
         let first = faults.len();
         judge.record(exchange.shape_of(slot), &record, &mut faults);
         if !faults[first..].iter().any(Finding::is_malformed) {
-            rule_faults(model, slot, &mut faults);
+            rule_faults(model, slot, |_| true, &mut faults);
         }
     }
     faults.retain(|fault| {

@@ -19,10 +19,10 @@ struct Unique<'m> {
     attributes: Vec<AttrId>,
 }
 
-/// Every object or instance that repeats an earlier one.
-pub(super) fn all_duplicates(model: &Model) -> Vec<Finding> {
+/// Every object that repeats an earlier one, and if asked every instance.
+pub(super) fn all_duplicates(model: &Model, of_instances: bool) -> Vec<Finding> {
     let mut findings = Vec::new();
-    for dictionary in dictionaries(model) {
+    for dictionary in dictionaries(model).filter(|it| of_instances || it.level == Level::Arm) {
         for unique in dictionary
             .ids()
             .flat_map(|entity| uniques(model, dictionary, entity))

@@ -33,7 +33,7 @@ pub(crate) enum Standard<'s> {
     /// the linked modules.
     Published(Protocol, bool),
     /// A schema of the user's, and no other.
-    #[allow(dead_code)]
+    #[cfg_attr(not(feature = "express"), expect(dead_code))]
     Given(&'s Checker),
 }
 

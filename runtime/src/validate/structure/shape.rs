@@ -61,7 +61,7 @@ impl Checker {
     }
 
     /// For a schema that the user brings.
-    #[allow(dead_code)]
+    #[cfg_attr(not(feature = "express"), expect(dead_code))]
     pub fn given(structure: Structure) -> Self {
         Checker::new(Basis::Given(structure))
     }
