@@ -65,6 +65,10 @@ pub(crate) fn to_arm(
                 ..
             }),
         ) => Value::Enumeration(item.to_ascii_lowercase()),
+        (Raw::String(words), TypeRef::Named(def)) => {
+            let item = words.to_ascii_lowercase().replace(' ', "_");
+            (dictionary.items(def).contains(&&*item)).then_some(Value::Enumeration(item))?
+        }
         (Raw::List(members), TypeRef::Aggregate(_, member)) => Value::List(
             members
                 .iter()

@@ -223,6 +223,9 @@ pub(super) fn fit(value: Value, ty: TypeRef, filters: Ops, mim: &Dictionary) -> 
         (Value::Enumeration(item), TypeRef::Logical) if item == "UNKNOWN" => {
             Value::Enumeration("U".to_owned())
         }
+        (Value::Enumeration(item), TypeRef::String) => {
+            Value::String(item.to_ascii_lowercase().replace('_', " "))
+        }
         (Value::String(item), TypeRef::Named(def)) if mim.items(def).contains(&&*item) => {
             Value::Enumeration(item.to_ascii_uppercase())
         }

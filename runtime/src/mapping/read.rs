@@ -139,7 +139,10 @@ impl<'m> Reader<'m> {
             .collect::<Vec<_>>()
         {
             self.witnessed(slot, field, &mut |_, place| {
-                typed.retain(|it| *it != self.walker.raw(place))
+                // A defined aggregate is read through its members.
+                let read = self.walker.raw(place);
+                let holds_it = |it: &part21::Value| matches!(it, part21::Value::Typed(_, inner) if members(inner, Index::Any).contains(&read) && matches!(read, part21::Value::Ref(_)));
+                typed.retain(|it| *it != read && !holds_it(it))
             });
         }
         typed

@@ -13,7 +13,7 @@ use super::walk::{At, members};
 use super::writer::Writer;
 use crate::part21::{Slot, Value};
 use crate::registry::{AttrId, EntityId, Op, Ops, split_head};
-use crate::schema::Index;
+use crate::schema::{Index, Literal};
 use crate::{Error, Model};
 
 impl Writer<'_> {
@@ -37,11 +37,12 @@ impl Writer<'_> {
         while let Some(first) = moves.first().cloned() {
             match first.ops[0] {
                 Op::Forward(attribute, index) => {
-                    let (group, others) = moves
-                        .into_iter()
-                        .partition(|goal| go_together(&first, goal));
-                    moves = others;
-                    let group: Vec<Goal> = group;
+                    let mut group = vec![moves.remove(0)];
+                    moves.retain(|goal| {
+                        let joins = group.iter().all(|member| go_together(member, goal));
+                        group.extend(joins.then(|| goal.clone()));
+                        !joins
+                    });
                     let onward: Vec<_> = group.iter().map(|goal| goal.at(&goal.ops[1..])).collect();
                     if self.model.store.layout(slot).position(attribute).is_some() {
                         self.forward(slot, attribute, index, &onward)?;
@@ -86,7 +87,9 @@ impl Writer<'_> {
             self.set_values(slot, attribute, index, &values)?;
             return self.constrain_targets(slot, attribute, goals);
         }
-        if !goals.iter().any(|goal| goal.changed) {
+        // A value of a defined type is no helper: it comes with the field that fills it.
+        let names_a_type = |goal: &Goal| matches!(goal.ops, [Op::Typed(_)]);
+        if !goals.iter().any(|goal| goal.changed) || goals.iter().all(names_a_type) {
             return Ok(());
         }
         if let Some((goal, literal)) = goals
@@ -218,7 +221,7 @@ impl Writer<'_> {
 }
 
 /// Whether two goals take the same step to the same place. Values behind different members of an
-/// aggregate do not.
+/// aggregate do not, nor do goals that ask a member for different literals.
 fn go_together(a: &Goal, b: &Goal) -> bool {
     let member = |goal: &Goal| match (goal.ops[0], &goal.want) {
         (Op::Forward(_, index), Want::Values { .. }) if index.takes_all() => {
@@ -226,7 +229,30 @@ fn go_together(a: &Goal, b: &Goal) -> bool {
         }
         _ => None,
     };
-    a.ops[0] == b.ops[0] && member(a).zip(member(b)).is_none_or(|(a, b)| a == b)
+    let contradict = || {
+        let (ours, theirs) = (literals(&a.ops[1..]), literals(&b.ops[1..]));
+        let differs = |(attribute, literal): &(AttrId, Literal)| {
+            theirs
+                .iter()
+                .any(|it| it.0 == *attribute && it.1 != *literal)
+        };
+        matches!(a.ops[0], Op::Forward(_, index) if index.takes_all()) && ours.iter().any(differs)
+    };
+    a.ops[0] == b.ops[0] && member(a).zip(member(b)).is_none_or(|(a, b)| a == b) && !contradict()
+}
+
+/// The attributes of the instance where a path starts that it compares with a literal.
+fn literals(ops: Ops) -> Vec<(AttrId, Literal)> {
+    let (filters, moves) = split_head(ops);
+    let constrained = filters.iter().flat_map(|filter| match filter {
+        Op::Any([path]) => literals(path),
+        _ => Vec::new(),
+    });
+    let own = match *moves {
+        [Op::Forward(attribute, Index::Whole), Op::Equals(literal)] => Some((attribute, literal)),
+        _ => None,
+    };
+    constrained.chain(own).collect()
 }
 
 /// The entity that a path with no moves tests for, as `named_unit => si_unit` does.
