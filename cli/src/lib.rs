@@ -16,7 +16,8 @@
 //!
 //! | feature | default | what it adds |
 //! |---|---|---|
-//! | `modules` | yes | the default modules of `steparm` |
+//! | `modules` | yes | all the modules of `steparm` |
+//! | `properties` | yes | the subcommands `properties` and `set` |
 //! | `styling` | yes | the subcommands `colours` and `paint` |
 //! | `threads` | yes | reading and validating on all cores |
 
@@ -29,14 +30,16 @@ mod convert;
 mod info;
 #[cfg(feature = "styling")]
 mod paint;
+#[cfg(feature = "properties")]
+mod properties;
 mod schema;
+#[cfg(feature = "properties")]
+mod set;
 mod show;
 mod validate;
 
 // What they share.
-#[allow(dead_code)]
 mod batch;
-#[allow(dead_code)]
 mod csv;
 mod failure;
 mod header;
@@ -44,7 +47,7 @@ mod input;
 mod json;
 mod messages;
 mod output;
-#[cfg(feature = "styling")]
+#[cfg(any(feature = "properties", feature = "styling"))]
 mod part;
 mod progress;
 mod table;
@@ -75,6 +78,14 @@ enum Command {
     /// Check files against the rules of the linked modules.
     #[command(after_help = example("validate bracket.stp housing.stp"))]
     Validate(validate::Args),
+    /// List the properties, materials and stored measures of files, by part.
+    #[cfg(feature = "properties")]
+    #[command(after_help = example("properties suppliers/ --csv"))]
+    Properties(properties::Args),
+    /// Set a property, a material, a date or a field of the header.
+    #[cfg(feature = "properties")]
+    #[command(after_help = example("set bracket.stp --material 'Steel S235' --measure 'Weight=1.25 kg' -o bracket.stp"))]
+    Set(set::Args),
     /// List the colours of a file's faces, solids and curves, by product.
     #[cfg(feature = "styling")]
     #[command(alias = "colors", after_help = example("colours bracket.stp"))]
@@ -115,6 +126,10 @@ pub fn run() -> ExitCode {
         Command::Colours(args) => colours::run(args),
         #[cfg(feature = "styling")]
         Command::Paint(args) => paint::run(args),
+        #[cfg(feature = "properties")]
+        Command::Properties(args) => properties::run(args),
+        #[cfg(feature = "properties")]
+        Command::Set(args) => set::run(args),
         Command::Apply(args) => apply::run(args),
         Command::Convert(args) => convert::run(args),
         Command::Schema(args) => schema::run(args),

@@ -17,8 +17,7 @@ use crate::failure::{Failure, Outcome, UNUSABLE};
 use crate::input::{self, Reading};
 use crate::text::count;
 use crate::{json, messages, progress};
-#[allow(unused_imports)]
-pub(crate) use rows::{Format, Rows};
+pub(crate) use rows::Format;
 
 /// The files that a subcommand reads.
 #[derive(clap::Args)]

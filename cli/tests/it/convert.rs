@@ -23,18 +23,18 @@ fn losing_instances_needs_the_flag() {
     scratch.write(
         "pin.stp",
         part21(&format!(
-            "{PRODUCT}\n#5=APPROVAL_STATUS('a');\n#6=APPROVAL_STATUS('b');"
+            "{PRODUCT}\n#5=CONTRACT_TYPE('a');\n#6=CONTRACT_TYPE('b');"
         )),
     );
     scratch
         .run("convert pin.stp --to arm -o arm.stp")
         .exits(2)
-        .says("2 APPROVAL_STATUS")
+        .says("2 CONTRACT_TYPE")
         .says("--drop-unmapped");
     assert!(!scratch.path("arm.stp").exists());
     scratch
         .run("convert pin.stp --to arm --drop-unmapped -o arm.stp")
         .exits(0)
-        .says("2 APPROVAL_STATUS");
+        .says("2 CONTRACT_TYPE");
     assert_eq!(scratch.objects("arm.stp", "product").len(), 1);
 }

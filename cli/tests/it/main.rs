@@ -8,6 +8,8 @@ mod convert;
 mod corpus;
 mod edit_files;
 mod many_files;
+#[cfg(all(feature = "properties", feature = "styling"))]
+mod product_data;
 mod reading;
 mod releases;
 mod saving;

@@ -46,14 +46,14 @@ fn a_reference_to_an_unmapped_instance_gives_its_keyword() {
         "dated.stp",
         part21(
             "#1=CALENDAR_DATE(1999,10,2);\n#2=DATE_ROLE('due');\n#3=APPLIED_DATE_ASSIGNMENT(#1,#2,(#5));
-             #4=APPROVAL_STATUS('approved');\n#5=APPROVAL(#4,'');",
+             #4=CONTRACT_TYPE('sale');\n#5=CONTRACT('','',#4);",
         ),
     );
     let items =
         &scratch.objects("dated.stp", "date_or_date_time_assignment")[0]["attributes"]["items"];
     assert_eq!(
         *items,
-        json!([{"ref": "#5", "type": null, "mim": "APPROVAL"}])
+        json!([{"ref": "#5", "type": null, "mim": "CONTRACT"}])
     );
 }
 

@@ -144,16 +144,13 @@ pub struct ApprovingPersonOrganization {
     pub role: Option<String>,
 }
 
-#[label(ApprovalStatus)]
-fn status_label(this: Subject<'_, ApprovalStatus>) -> String {
-    this.status_name.clone()
-}
-
 #[label(Approval)]
 fn approval_label(this: Subject<'_, Approval>) -> String {
-    let status = this.model().label(this.status);
-    match this.purpose.trim() {
-        "" => status,
-        purpose => format!("{purpose}: {status}"),
-    }
+    let status = this.model().get(this.status).map(|it| it.status_name);
+    let words = [
+        "Approval",
+        this.purpose.trim(),
+        status.as_deref().unwrap_or(""),
+    ];
+    Vec::from_iter(words.into_iter().filter(|word| !word.is_empty())).join(" ")
 }

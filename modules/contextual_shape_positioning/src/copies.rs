@@ -82,10 +82,9 @@ pub struct GeometricOperatorTransformation {
 /// A shape that is nothing but one placed copy of another.
 #[arm_entity(subtype_of(GeometricModel))]
 #[mapping(
-    shape_representation <= representation
-    {representation.items[1] -> representation_item => mapped_item} !{representation.items[2] -> representation_item},
+    shape_representation <= representation !{representation.items[2]},
     decided_by(items),
-    departs = "The second constraint is added: a shape with more items stays a Geometric_model."
+    departs = "The type of its item decides, and a shape with more than one stays a Geometric_model."
 )]
 #[derive(Clone, Debug, PartialEq)]
 pub struct GeometricPlacementModel {

@@ -10,8 +10,7 @@ use crate::mim;
 /// Values in an order.
 #[arm_entity(subtype_of(MeasureItem))]
 #[mapping(
-    compound_representation_item !{compound_representation_item => value_range}
-    {compound_representation_item.item_element -> compound_item_definition = list_representation_item},
+    compound_representation_item !{compound_representation_item => value_range},
     decided_by(values),
     departs = "The text takes every compound item. This one is a list of measure items, and no range."
 )]
@@ -32,8 +31,7 @@ pub struct ValueList {
 /// Values in no order.
 #[arm_entity(subtype_of(MeasureItem))]
 #[mapping(
-    compound_representation_item !{compound_representation_item => value_range}
-    {compound_representation_item.item_element -> compound_item_definition = set_representation_item},
+    compound_representation_item !{compound_representation_item => value_range},
     decided_by(values),
     departs = "The text takes every compound item. This one is a set of measure items, and no range."
 )]

@@ -8,6 +8,7 @@ use steparm_measure_representation::{
 use steparm_runtime::prelude::*;
 
 mod compound;
+mod limit_qualifier;
 pub mod mim;
 
 pub use compound::*;
@@ -68,11 +69,7 @@ pub struct ValueLimit {
     /// How many of the unit.
     pub value_component: MeasureValue,
     /// Which end it is.
-    #[mapping(
-        qualified_representation_item.qualifiers[i] -> value_qualifier = type_qualifier
-        {(type_qualifier.name = "minimum") (type_qualifier.name = "maximum")}
-        type_qualifier.name
-    )]
+    #[mapping(with = limit_qualifier)]
     pub limit_qualifier: LimitQualifierList,
 }
 
@@ -92,11 +89,7 @@ pub struct ValueLimitWithGlobalUnit {
     /// How many of the unit.
     pub value_component: MeasureValue,
     /// Which end it is.
-    #[mapping(
-        qualified_representation_item.qualifiers[i] -> value_qualifier = type_qualifier
-        {(type_qualifier.name = "minimum") (type_qualifier.name = "maximum")}
-        type_qualifier.name
-    )]
+    #[mapping(with = limit_qualifier)]
     pub limit_qualifier: LimitQualifierList,
 }
 

@@ -50,8 +50,9 @@ pub struct ExternalGeometricModel {
     #[mapping(
         shape_representation <= representation
         representation <- property_definition_representation.used_representation
+        {property_definition_representation.definition -> represented_definition = property_definition
+         property_definition.name = "external definition"}
         property_definition_representation.definition -> represented_definition = property_definition
-        {property_definition.name = "external definition"}
         property_definition.definition -> characterized_definition = characterized_object
         characterized_object => document_file
         {document_file <= document

@@ -41,8 +41,3 @@ pub struct IndependentPropertyRelationship {
     #[mapping(general_property_relationship.related_property -> general_property)]
     pub related: Ref<IndependentProperty>,
 }
-
-#[label(IndependentProperty)]
-fn label(this: Subject<'_, IndependentProperty>) -> String {
-    this.property_type.clone()
-}

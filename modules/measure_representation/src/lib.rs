@@ -55,6 +55,7 @@ fn is_in_a_representation(this: Subject<'_, MeasureItem>) -> Verdict {
 #[derive(Clone, Debug, PartialEq)]
 pub struct NumericalItemWithUnit {
     /// What it is called.
+    #[arm(samples("lower limit", "upper limit"))]
     pub name: Option<String>,
     /// The unit.
     pub unit: Ref<Unit>,
@@ -71,6 +72,7 @@ pub struct NumericalItemWithUnit {
 #[derive(Clone, Debug, PartialEq)]
 pub struct NumericalItemWithGlobalUnit {
     /// What it is called.
+    #[arm(samples("lower limit", "upper limit"))]
     pub name: Option<String>,
     /// How many of the unit.
     #[mapping(value_representation_item.value_component -> measure_value = length_measure, to = LengthMeasure)]

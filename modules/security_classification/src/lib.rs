@@ -42,8 +42,3 @@ pub struct SecurityClassificationAssignment {
     #[mapping(applied_security_classification_assignment.items[i] -> security_classification_item)]
     pub items: Vec<SecurityClassificationItem>,
 }
-
-#[label(SecurityClassification)]
-fn label(this: Subject<'_, SecurityClassification>) -> String {
-    this.classification_level.clone()
-}

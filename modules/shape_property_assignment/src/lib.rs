@@ -227,8 +227,9 @@ pub struct ShapeDependentPropertyRepresentation {
     /// What has the property.
     #[mapping(
         representation <- property_definition_representation.used_representation
+        {property_definition_representation.definition -> represented_definition = property_definition
+         property_definition.name = "shape dependent property"}
         property_definition_representation.definition -> represented_definition = property_definition
-        {property_definition.name = "shape dependent property"}
         property_definition.definition -> characterized_definition = shape_definition
         (shape_definition = product_definition_shape) (shape_definition = shape_aspect)
     )]

@@ -42,11 +42,27 @@ pub struct Unit {
         derived_unit = name_attribute_select name_attribute_select <- name_attribute.named_item name_attribute.attribute_value,
         departs = "Spells out the derivation of derived_unit.name."
     )]
+    #[mapping(
+        with = unnamed,
+        read_only,
+        departs = "Added: the MIM lets a derived unit go without a name, as nearly all do. It is then empty."
+    )]
     pub name: String,
     /// Whether it is a unit of the SI.
     #[arm(samples(true))]
     #[mapping(named_unit => si_unit, exists)]
     pub si_unit: bool,
+}
+
+mod unnamed {
+    use steparm_runtime::{Instance, Value};
+
+    pub fn read(unit: Instance<'_>) -> Value {
+        match unit.is::<crate::mim::derived_unit>() {
+            true => "".into(),
+            false => Value::Null,
+        }
+    }
 }
 
 /// Declares a kind of unit from its MIM entity, an SI name and its seven dimensional exponents.

@@ -2,7 +2,6 @@
 
 use super::{ADA, BRACKET, FEBRUARY, ISO, NONE, some};
 use crate::support::*;
-use steparm::Severity;
 use steparm::approval::*;
 use steparm::date_time::DateOrDateTimeSelect::{CalendarDate, DateTime};
 use steparm::date_time::jiff::civil::date;
@@ -200,10 +199,7 @@ fn approving_adds_to_earlier_approvals() {
     assert_eq!(model.all_approvals().len(), 3);
     assert_eq!(text(&model).matches("APPROVAL_STATUS").count(), 1);
     assert_eq!(text(&model).matches("DATE_ROLE('sign off')").count(), 1);
-    assert_eq!(
-        (errors(&model), findings(&model, Severity::Warning)),
-        (vec![], vec![])
-    );
+    assert!(model.schema_warnings().is_empty() && errors(&model).is_empty());
 }
 
 #[test]

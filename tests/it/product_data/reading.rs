@@ -193,7 +193,7 @@ fn the_materials_of_real_files() {
         let model = Model::open(path).unwrap();
         let part = model
             .refs::<Product>()
-            .find(|&it| model.get(it).unwrap().id.starts_with(id))
+            .find(|&it| model.get(it).unwrap().id == id || id.is_empty())
             .unwrap();
         assert_eq!(model.material(part).unwrap().name, material);
         let read = model.density(part).unwrap();

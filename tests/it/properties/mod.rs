@@ -11,16 +11,25 @@ use generate::{Generator, INSERTABLE, is_a};
 use steparm::{AnyRef, Level, Model, Object, Registry, Severity, Value};
 use steparm_runtime::schema::EntityDef;
 
-/// Entities that are not abstract, but that a MIM file can hold only as one of their subtypes.
+/// Entities that are not abstract, but that a MIM file can hold only as one of their subtypes, or that
+/// are only read from one.
 const NO_MIM_FORM: &[&str] = &[
     "Axis_placement",
     "Curve_font",
     "Document_definition",
+    "Qualified_property_value_representation",
     "Terminator",
 ];
 
 /// Entities that global rules rule out: the only Information_product that can exist is a Software.
 const RULED_OUT: &[&str] = &["Information_definition", "Information_version"];
+
+/// Entities that need several fixed words at once, which chance seldom gives. Their modules test them.
+const RARE: &[&str] = &[
+    "External_geometric_model",
+    "Value_range",
+    "Value_range_with_global_unit",
+];
 
 /// A model with an object of every entity that it accepts.
 struct Population {
@@ -56,26 +65,24 @@ fn populate(level: Level, seed: u64) -> Population {
         .map(|entity| (entity.name, String::new()))
         .collect();
     for round in 0..200 {
-        let is_worth_trying = |name: &str| round < 5 || !impossible(level).contains(name);
+        let is_worth_trying =
+            |name: &str| round < 5 || !(impossible(level).contains(name) || RARE.contains(&name));
         let entities = INSERTABLE
             .iter()
             .filter(|entity| missing.contains_key(entity.name) && is_worth_trying(entity.name));
         let mut entities: Vec<_> = entities.copied().collect();
         // What is accepted only together with a user needs attempts at the users.
-        let uses = |user: &&EntityDef| {
-            user.attributes.iter().any(|it| {
-                entities
+        for entity in entities.clone().into_iter().filter(|_| round > 1) {
+            let uses = |user: &&EntityDef| {
+                let mut types = user
+                    .attributes
                     .iter()
-                    .any(|entity| it.ty.name().is_some_and(|name| is_a(entity, name)))
-            })
-        };
-        let users: Vec<_> = INSERTABLE
-            .iter()
-            .copied()
-            .filter(uses)
-            .filter(|_| round > 1)
-            .collect();
-        entities.extend(generator.rng.choice(users));
+                    .filter_map(|it| it.ty.member().name());
+                types.any(|name| is_a(entity, name))
+            };
+            let users = Vec::from_iter(INSERTABLE.iter().copied().filter(uses));
+            entities.extend(generator.rng.choice(users));
+        }
         for entity in entities {
             match generator.attempt(&mut model, |generator, model| {
                 generator.insert(model, entity, 0).map(drop)
@@ -88,6 +95,7 @@ fn populate(level: Level, seed: u64) -> Population {
         }
         missing.retain(|name, _| !generator.accepted.contains(name));
     }
+    missing.retain(|name, _| !RARE.contains(name));
     Population {
         level,
         seed,
@@ -129,13 +137,15 @@ fn text(value: &Value) -> String {
     }
 }
 
+/// An object as text, less the attributes that it derives from other objects.
+fn own_text(model: &Model, reference: AnyRef) -> String {
+    let object = model.object(reference).unwrap();
+    let own = (object.attributes()).filter(|(name, _)| model.derived(reference, name).is_err());
+    format!("{} {:?}", object.type_name(), Vec::from_iter(own))
+}
+
 fn snapshot(model: &Model) -> BTreeMap<String, String> {
-    let entry = |reference: AnyRef| {
-        (
-            reference.to_string(),
-            format!("{:?}", model.object(reference).unwrap()),
-        )
-    };
+    let entry = |reference: AnyRef| (reference.to_string(), own_text(model, reference));
     model.all_refs().into_iter().map(entry).collect()
 }
 
@@ -350,10 +360,7 @@ fn edits_leave_other_objects_and_their_records_alone() {
                 assert_eq!(texts.get(number), new_texts.get(number), "{context}");
                 assert_eq!(
                     *before,
-                    format!(
-                        "{:?}",
-                        model.object(model.resolve(reference).unwrap()).unwrap()
-                    ),
+                    own_text(&model, model.resolve(reference).unwrap()),
                     "{context}"
                 );
             }

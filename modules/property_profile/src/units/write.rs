@@ -126,10 +126,7 @@ fn named(
             )
         }
         Known::Converted(converted) => {
-            let (factor, dimensions) = (
-                conversion(records, converted, kind)?,
-                dimensions(records, size.dimensions)?,
-            );
+            let factor = conversion(records, converted, kind)?;
             let values = vec![
                 (
                     conversion_based_unit::name,
@@ -139,16 +136,19 @@ fn named(
                     conversion_based_unit::conversion_factor,
                     records.refer(factor)?,
                 ),
-                (named_unit::dimensions, records.refer(dimensions)?),
             ];
             (conversion_based_unit::NAME, values)
         }
     };
     let kind = kind.map(|kind| format!("{kind}_unit"));
-    records.create_complex(
-        &Vec::from_iter(kind.as_deref().into_iter().chain([definition])),
-        values,
-    )
+    let entities = Vec::from_iter(kind.as_deref().into_iter().chain([definition]));
+    let unit = records.create_complex(&entities, values)?;
+    // Those of an SI unit are derived, and in AP214's third edition those of any other too.
+    if records.view(unit)?.value(named_unit::dimensions) == MimValue::Unset {
+        let dimensions = dimensions(records, size.dimensions)?;
+        records.set(unit, named_unit::dimensions, records.refer(dimensions)?)?;
+    }
+    Ok(unit)
 }
 
 /// What one of the unit is in another.
