@@ -48,6 +48,12 @@ impl Protocol {
         self.line(name).filter(|line| is_entity(line)).map(name_on)
     }
 
+    /// The names of all its entities and types, in alphabetical order.
+    pub fn names(self) -> impl Iterator<Item = &'static str> {
+        let lines = TABLE.lines();
+        lines.filter(move |line| self.has(line)).map(name_on)
+    }
+
     /// The names of all its entities, in alphabetical order.
     pub fn entity_names(self) -> impl Iterator<Item = &'static str> {
         let lines = TABLE.lines();

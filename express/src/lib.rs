@@ -9,6 +9,8 @@ mod builtin;
 mod check;
 mod compile;
 mod data;
+#[cfg(feature = "import")]
+pub mod import;
 mod machine;
 mod program;
 mod resolve;

@@ -107,6 +107,25 @@ impl Library {
         structure
     }
 
+    /// The kind and bounds of an aggregate, as far as they are constants.
+    pub(crate) fn bounds(&self, schema: SchemaId, aggregate: &ast::Aggregate) -> plain::Aggregate {
+        let bound = |at: usize| self.constant_integer(schema, &aggregate.bounds.as_ref()?[at]);
+        let (lower, upper) = match (aggregate.kind, bound(0), bound(1)) {
+            (AggregateKind::Array, None, _) => (0, None),
+            (AggregateKind::Array, Some(first @ ..0), last) => {
+                (0, last.and_then(|last| last.checked_sub(first)))
+            }
+            (_, lower, upper) => (lower.unwrap_or(0), upper),
+        };
+        plain::Aggregate {
+            kind: aggregate.kind,
+            lower: lower.try_into().unwrap_or(0),
+            upper: upper.and_then(|upper| upper.try_into().ok()),
+            unique: aggregate.unique,
+            sparse: aggregate.optional,
+        }
+    }
+
     /// The value of an integer literal, or of a constant that is one.
     pub(crate) fn constant_integer(&self, schema: SchemaId, expr: &Expr) -> Option<i64> {
         let literal = |expr: &Expr| match &expr.kind {
@@ -280,33 +299,12 @@ impl Flattener<'_> {
             Type::String(most) => plain::Type::String(width(most)),
             Type::Binary(most) => plain::Type::Binary(width(most)),
             Type::Aggregate(aggregate) => plain::Type::Aggregate(
-                self.aggregate(aggregate),
+                self.library.bounds(self.schema, aggregate),
                 Box::new(self.ty(&aggregate.member)),
             ),
             Type::Generic(_) | Type::GenericEntity(_) | Type::AnyAggregate(..) => {
                 plain::Type::Generic
             }
-        }
-    }
-
-    fn aggregate(self, aggregate: &ast::Aggregate) -> plain::Aggregate {
-        let bound = |at: usize| {
-            self.library
-                .constant_integer(self.schema, &aggregate.bounds.as_ref()?[at])
-        };
-        let (lower, upper) = match (aggregate.kind, bound(0), bound(1)) {
-            (AggregateKind::Array, None, _) => (0, None),
-            (AggregateKind::Array, Some(first @ ..0), last) => {
-                (0, last.and_then(|last| last.checked_sub(first)))
-            }
-            (_, lower, upper) => (lower.unwrap_or(0), upper),
-        };
-        plain::Aggregate {
-            kind: aggregate.kind,
-            lower: lower.try_into().unwrap_or(0),
-            upper: upper.and_then(|upper| upper.try_into().ok()),
-            unique: aggregate.unique,
-            sparse: aggregate.optional,
         }
     }
 }

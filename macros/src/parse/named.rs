@@ -110,6 +110,28 @@ struct EnumerationKeys {
     name: Option<Equals<LitStr>>,
 }
 
+#[derive(Default, FromMeta)]
+struct ItemKeys {
+    name: Option<Equals<LitStr>>,
+}
+
+impl ItemKeys {
+    /// The name in an item's `#[arm(name = "..")]`.
+    fn take_name(variant: &mut syn::Variant, errors: &mut Errors) -> Option<String> {
+        let own = keys::take(&mut variant.attrs, &["arm"]);
+        let pieces = own.iter().flat_map(|it| keys::pieces(it, errors)).collect();
+        let given = keys::read::<ItemKeys>(pieces, errors).name?;
+        let name = given.0.value().to_lowercase();
+        if !names::is_express(&name) {
+            errors.on(
+                &given,
+                "an item's name is a letter, then letters, digits and `_`",
+            );
+        }
+        Some(name)
+    }
+}
+
 impl Enumeration {
     /// Whether it has items that other declarations give it.
     pub fn is_open(&self) -> bool {
@@ -119,17 +141,19 @@ impl Enumeration {
     pub fn parse(
         level: Level,
         arguments: TokenStream,
-        item: &DeriveInput,
+        item: &mut DeriveInput,
         errors: &mut Errors,
     ) -> Option<Self> {
-        let Data::Enum(data) = &item.data else {
+        let Data::Enum(data) = &mut item.data else {
             return None;
         };
+        let variants = data.variants.len();
         let keys: EnumerationKeys = keys::read(keys::split(arguments), errors);
         let is_open = keys.extensible.is_set() || keys.based_on.is_some();
         let mut items = Vec::new();
-        for variant in &data.variants {
+        for variant in &mut data.variants {
             let name = match level {
+                Level::Arm if let Some(given) = ItemKeys::take_name(variant, errors) => given,
                 Level::Arm if variant.ident == "Other_" && is_open => "other".to_owned(),
                 Level::Arm => names::lower(&variant.ident),
                 Level::Mim => names::plain(&variant.ident).to_lowercase(),
@@ -152,7 +176,7 @@ impl Enumeration {
             extensible: keys.extensible,
             based_on: keys.based_on,
             items,
-            variants: data.variants.len(),
+            variants,
         })
     }
 }
