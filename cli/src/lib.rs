@@ -16,6 +16,7 @@
 //!
 //! | feature | default | what it adds |
 //! |---|---|---|
+//! | `import` | yes | the subcommand `import` |
 //! | `modules` | yes | all the modules of `steparm` |
 //! | `properties` | yes | the subcommands `properties` and `set` |
 //! | `styling` | yes | the subcommands `colours` and `paint` |
@@ -27,6 +28,8 @@ mod apply;
 mod colours;
 mod completions;
 mod convert;
+#[cfg(feature = "import")]
+mod import;
 mod info;
 #[cfg(feature = "styling")]
 mod paint;
@@ -66,7 +69,7 @@ pub use apply::apply_edits;
     name = "steparm",
     version,
     after_help = "`-` stands for standard input or output.\n\
-        Exit status: 0 done, 1 `validate` found an error, 2 the input or the call was unusable."
+        Exit status: 0 done, 1 `validate` or `import --check` found a fault, 2 the input or the call was unusable."
 )]
 enum Command {
     /// Say what a file is and count its objects.
@@ -103,6 +106,10 @@ enum Command {
     /// Publish the linked modules as EXPRESS, mapping tables, diagrams or data.
     #[command(after_help = example("schema certification --level mim --format express"))]
     Schema(schema::Args),
+    /// Turn a published module or a long form into a crate.
+    #[cfg(feature = "import")]
+    #[command(after_help = example("import modules/activity --library modules -o activity"))]
+    Import(import::Args),
     /// Print a completion script for a shell.
     #[command(after_help = example("completions bash > ~/.local/share/bash-completion/completions/steparm"))]
     Completions(completions::Args),
@@ -133,6 +140,8 @@ pub fn run() -> ExitCode {
         Command::Apply(args) => apply::run(args),
         Command::Convert(args) => convert::run(args),
         Command::Schema(args) => schema::run(args),
+        #[cfg(feature = "import")]
+        Command::Import(args) => import::run(args),
         Command::Completions(args) => completions::run(args),
     };
     outcome.unwrap_or_else(failure::Failure::report)
