@@ -8,7 +8,6 @@ use steparm_measure_representation::{
 use steparm_runtime::prelude::*;
 
 mod compound;
-mod limit_qualifier;
 pub mod mim;
 
 pub use compound::*;
@@ -69,7 +68,11 @@ pub struct ValueLimit {
     /// How many of the unit.
     pub value_component: MeasureValue,
     /// Which end it is.
-    #[mapping(with = limit_qualifier)]
+    #[mapping(
+        qualified_representation_item.qualifiers[i] -> value_qualifier = type_qualifier
+        {(type_qualifier.name = "minimum") (type_qualifier.name = "maximum")}
+        type_qualifier.name
+    )]
     pub limit_qualifier: LimitQualifierList,
 }
 
@@ -89,7 +92,11 @@ pub struct ValueLimitWithGlobalUnit {
     /// How many of the unit.
     pub value_component: MeasureValue,
     /// Which end it is.
-    #[mapping(with = limit_qualifier)]
+    #[mapping(
+        qualified_representation_item.qualifiers[i] -> value_qualifier = type_qualifier
+        {(type_qualifier.name = "minimum") (type_qualifier.name = "maximum")}
+        type_qualifier.name
+    )]
     pub limit_qualifier: LimitQualifierList,
 }
 

@@ -4,7 +4,7 @@ use steparm_runtime::prelude::*;
 
 pub use steparm_measure_representation::mim::*;
 
-use_published! { compound_representation_item, qualified_representation_item, type_qualifier }
+use_published! { compound_representation_item }
 
 /// The two ends of a range.
 #[mim_entity(subtype_of(compound_representation_item), short_name = "VLRNG")]

@@ -126,10 +126,12 @@ fn has_global_units(this: Subject<'_, NumericalItemWithGlobalUnit>) -> Verdict {
     !{representation => draughting_model}
     !{representation => mechanical_design_geometric_presentation_representation}
     !{representation => mechanical_design_shaded_presentation_representation}
-    {representation.items[i] -> representation_item
-     (representation_item => measure_representation_item)
-     (representation_item => value_representation_item)
-     (representation_item => compound_representation_item)},
+    // Twice negated, so that it is only tested: writing must not turn an item into a quantity.
+    !{representation !{representation.items[i] -> representation_item
+        (representation_item => measure_representation_item)
+        (representation_item => value_representation_item)
+        (representation_item => qualified_representation_item)
+        (representation_item => compound_representation_item)}},
     decided_by(context_of_items),
     departs = "The text takes every representation. This one holds a quantity, and is no shape or presentation."
 )]

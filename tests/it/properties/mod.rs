@@ -24,8 +24,9 @@ const NO_MIM_FORM: &[&str] = &[
 /// Entities that global rules rule out: the only Information_product that can exist is a Software.
 const RULED_OUT: &[&str] = &["Information_definition", "Information_version"];
 
-/// Entities that need several fixed words at once, which chance seldom gives. Their modules test them.
+/// Entities that need several values to agree, which chance seldom gives. Their modules test them.
 const RARE: &[&str] = &[
+    "Component_upper_level_identification",
     "External_geometric_model",
     "Value_range",
     "Value_range_with_global_unit",
