@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Checks with Open CASCADE that a CAD kernel sees steparm's edits.
-# usage: .ci/kernel.sh PATH_OF_STEPARM     Real files are checked too if STEPARM_CORPUS names their folder.
+# usage: .ci/kernel.sh PATH_OF_STEPARM     Real files are checked too if STEPARM_CORPUS and STEPARM_ASSEMBLIES name their folders.
 set -euo pipefail
 
 steparm=$(realpath "${1:?usage: .ci/kernel.sh PATH_OF_STEPARM}")
@@ -25,4 +25,4 @@ if ! has_kernel; then
     has_kernel || apt_install libgl1 libx11-6 libxrender1
 fi
 
-"$venv/bin/python" .ci/kernel.py "$steparm"
+"$venv/bin/python" -B .ci/kernel.py "$steparm"

@@ -80,6 +80,7 @@ macro_rules! modules {
 modules! {
     "appearance_assignment": steparm_appearance_assignment as appearance_assignment,
     "approval": steparm_approval as approval,
+    "assembly_profile": steparm_assembly_profile as assembly_profile,
     "assembly_structure": steparm_assembly_structure as assembly_structure,
     "certification": steparm_certification as certification,
     "class": steparm_class as class,

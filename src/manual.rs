@@ -10,6 +10,7 @@ macro_rules! pages {
 pages! {
     readme = "README.md",
     architecture = "docs/architecture.md",
+    assemblies = "docs/assemblies.md",
     colours = "docs/colours.md",
     command = "docs/command.md",
     compatibility = "docs/compatibility.md",

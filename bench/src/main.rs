@@ -7,6 +7,7 @@ mod folder;
 mod input;
 mod measure;
 mod reading;
+mod shapes;
 
 use std::ffi::OsStr;
 use std::fs;
@@ -25,12 +26,14 @@ const GROWTH_TARGET: f64 = 12.0;
 
 #[derive(Clone, Copy, ValueEnum)]
 enum Table {
-    /// Four jobs on 100 MB, against the peers.
+    /// Jobs on 100 MB, against the peers.
     Peers,
     /// The same jobs on a tenth of the file and on all of it.
     Scaling,
     /// 10,000 and 100,000 inserts, updates and removals.
     Edits,
+    /// `paint`, `tree` and others on 10,000 and 100,000 solids, styles and usages.
+    Shapes,
     /// A folder of 1,000 files, against a run on each.
     Folder,
     /// `info` on a small file.
@@ -43,7 +46,7 @@ enum Table {
 #[command(about)]
 struct Bench {
     /// The tables to measure.
-    #[arg(default_values = ["peers", "scaling", "edits", "folder", "startup"])]
+    #[arg(default_values = ["peers", "scaling", "edits", "shapes", "folder", "startup"])]
     tables: Vec<Table>,
     /// The folder of sample files.
     #[arg(long, env = "STEPARM_CORPUS")]
@@ -113,6 +116,7 @@ fn main() -> Result<()> {
             Table::Peers => reading::against_peers(&bench)?,
             Table::Scaling => reading::scaling(&bench)?,
             Table::Edits => edits::growth(&bench)?,
+            Table::Shapes => shapes::growth(&bench)?,
             Table::Folder => folder::against_single_runs(&bench)?,
             Table::Startup => reading::startup(&bench)?,
             Table::Build => build_time::against_ruststep(&bench)?,

@@ -14,11 +14,13 @@ const SEED: &str = "datakit-ap214-assembly.stp";
 const SMALL_FILE: &str = "catia-v5-ap203-part.stp";
 const COPIES: usize = 212;
 
-const JOB_NAMES: [&str; 4] = [
+const JOB_NAMES: [&str; 6] = [
     "`show --type Product --json`",
     "`colours --json`",
     "`validate`",
     "`apply`, one new object",
+    "`tree --json`",
+    "`bom`",
 ];
 
 fn generate(bench: &Bench, copies: usize) -> Result<Input> {
@@ -35,7 +37,7 @@ fn generate(bench: &Bench, copies: usize) -> Result<Input> {
 }
 
 /// The jobs of [`JOB_NAMES`].
-fn jobs(bench: &Bench, input: &Input) -> Result<[Job; 4]> {
+fn jobs(bench: &Bench, input: &Input) -> Result<[Job; 6]> {
     let edit = bench.work.join("one-object.jsonl");
     let attributes = json!({"name": "ISO 9001", "kind": "quality"});
     let line = json!({"ref": "new", "type": "Certification", "attributes": attributes});
@@ -48,6 +50,8 @@ fn jobs(bench: &Bench, input: &Input) -> Result<[Job; 4]> {
             .job("validate", &[&"validate", file])
             .may_find_errors(),
         bench.job("apply", &[&"apply", &edit, file, &"-o", &saved]),
+        bench.job("tree", &[&"tree", file, &"--json"]),
+        bench.job("bom", &[&"bom", file]),
     ])
 }
 
@@ -71,8 +75,10 @@ pub fn against_peers(bench: &Bench) -> Result<()> {
             bench.work.join(format!("{name}.out")),
         )
     });
-    let [show, colours, validate, apply] = &mut jobs(bench, &input)?;
-    let all = [&mut scan, &mut read, show, colours, validate, apply];
+    let [show, colours, validate, apply, tree, bom] = &mut jobs(bench, &input)?;
+    let all = [
+        &mut scan, &mut read, show, colours, validate, apply, tree, bom,
+    ];
     let [scan_cost, read_cost, ours @ ..] = medians(all, bench.runs)?;
     for peer in [scan, read] {
         let count: usize = fs::read_to_string(peer.output())?.trim().parse()?;
@@ -108,6 +114,8 @@ pub fn against_peers(bench: &Bench) -> Result<()> {
         ("read", read_cost, 0.25, 2.5),
         ("read", read_cost, 0.33, 3.0),
         ("read", read_cost, 0.25, 2.0),
+        ("scan", scan_cost, 1.25, 1.8),
+        ("scan", scan_cost, 1.25, 1.8),
     ];
     for ((name, cost), (peer, peer_cost, time, memory)) in JOB_NAMES.iter().zip(ours).zip(targets) {
         let time = judged(cost.seconds / peer_cost.seconds, time);

@@ -105,7 +105,7 @@ impl Reading {
         })
     }
 
-    fn options(&self) -> ReadOptions {
+    pub(crate) fn options(&self) -> ReadOptions {
         let mut options = ReadOptions::new();
         if let Some(encoding) = self.encoding {
             options = options.encoding(encoding);

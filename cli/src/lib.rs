@@ -19,11 +19,13 @@
 //! | `import` | yes | the subcommand `import` |
 //! | `modules` | yes | all the modules of `steparm` |
 //! | `properties` | yes | the subcommands `properties` and `set` |
-//! | `styling` | yes | the subcommands `colours` and `paint` |
+//! | `styling` | yes | the subcommands `tree`, `bom`, `colours` and `paint` |
 //! | `threads` | yes | reading and validating on all cores |
 
 // One file or folder a subcommand.
 mod apply;
+#[cfg(feature = "styling")]
+mod bom;
 #[cfg(feature = "styling")]
 mod colours;
 mod completions;
@@ -39,9 +41,13 @@ mod schema;
 #[cfg(feature = "properties")]
 mod set;
 mod show;
+#[cfg(feature = "styling")]
+mod tree;
 mod validate;
 
 // What they share.
+#[cfg(feature = "styling")]
+mod assembly;
 mod batch;
 mod csv;
 mod failure;
@@ -53,6 +59,8 @@ mod output;
 #[cfg(any(feature = "properties", feature = "styling"))]
 mod part;
 mod progress;
+#[cfg(feature = "styling")]
+mod swatch;
 mod table;
 mod text;
 
@@ -89,11 +97,19 @@ enum Command {
     #[cfg(feature = "properties")]
     #[command(after_help = example("set bracket.stp --material 'Steel S235' --measure 'Weight=1.25 kg' -o bracket.stp"))]
     Set(set::Args),
-    /// List the colours of a file's faces, solids and curves, by product.
+    /// Draw the tree of an assembly, with the place and the look of each occurrence.
+    #[cfg(feature = "styling")]
+    #[command(after_help = example("tree trolley.stp --depth 1"))]
+    Tree(tree::Args),
+    /// List the parts of assemblies, with how many there are of each.
+    #[cfg(feature = "styling")]
+    #[command(after_help = example("bom trolley.stp --csv > parts.csv"))]
+    Bom(bom::Args),
+    /// List the colours of a file's faces, solids, curves and points, by product.
     #[cfg(feature = "styling")]
     #[command(alias = "colors", after_help = example("colours bracket.stp"))]
     Colours(colours::Args),
-    /// Recolour, hide or show a product, solid, face or curve.
+    /// Recolour, hide or show a product, an occurrence, a piece of geometry or a layer.
     #[cfg(feature = "styling")]
     #[command(after_help = example("paint bracket.stp --item '#40' --colour '#ff8800' -o painted.stp"))]
     Paint(paint::Args),
@@ -129,6 +145,10 @@ pub fn run() -> ExitCode {
         Command::Info(args) => info::run(args),
         Command::Show(args) => show::run(args),
         Command::Validate(args) => validate::run(args),
+        #[cfg(feature = "styling")]
+        Command::Tree(args) => tree::run(args),
+        #[cfg(feature = "styling")]
+        Command::Bom(args) => bom::run(args),
         #[cfg(feature = "styling")]
         Command::Colours(args) => colours::run(args),
         #[cfg(feature = "styling")]

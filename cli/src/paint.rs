@@ -1,8 +1,10 @@
-//! `steparm paint`: recolours, hides or shows one item.
+//! `steparm paint`: recolours, hides or shows an item, a product, an occurrence or a layer.
 
 use std::process::ExitCode;
 
-use steparm::styling_profile::{Rgb, Styling};
+use rustc_hash::FxHashSet;
+use steparm::product_identification::Product;
+use steparm::styling_profile::{Looks, Rgb, Styling};
 use steparm::{AnyRef, Error, Model};
 
 use crate::failure::{Failure, Outcome};
@@ -24,7 +26,8 @@ pub(crate) struct Args {
 #[derive(clap::Args)]
 #[group(required = true, multiple = false)]
 struct Subject {
-    /// The product, solid, face or curve, as `#40`; `colours --json` lists them.
+    /// A product, solid, face, curve, point or layer, as `#40`, or an occurrence, as `#414/#575`.
+    /// `colours --all` and `tree` list them.
     #[arg(long, value_name = "REF")]
     item: Option<String>,
     /// The product with this id or name.
@@ -51,26 +54,14 @@ struct Changes {
 
 pub(crate) fn run(args: Args) -> Outcome {
     let model = args.source.open()?;
-    let located = |error| Failure::new(error).at(args.source.name());
-    // A shell takes an unquoted `#` for a comment, so the bare number is welcome too.
-    let item = match (&args.subject.part, args.subject.item.as_deref()) {
-        (Some(name), _) => part::find(model, name)
-            .map_err(|failure| failure.at(args.source.name()))?
-            .any(),
-        (None, item) => model
-            .resolve(&format!("#{}", item.unwrap_or("").trim_start_matches('#')))
-            .map_err(located)?,
-    };
-    progress::during("painting", |_| args.changes.apply(model, item)).map_err(located)?;
+    let located = |failure: Failure| failure.at(args.source.name());
+    let path = args.subject.path(model).map_err(located)?;
+    progress::during("painting", |_| args.changes.apply(model, &path))
+        .map_err(|error| located(error.into()))?;
     args.target.save_edited(model)?;
 
-    if let Some(colour) = args.changes.colour {
-        let differs = |face: &_| {
-            model
-                .appearance(*face)
-                .is_some_and(|look| look.colour != colour)
-        };
-        let kept = model.faces(item).into_iter().filter(differs).count();
+    if let (Some(colour), &[item]) = (args.changes.colour, &path[..]) {
+        let kept = faces_of_another_colour(model, item, colour);
         if kept > 0 {
             output::warn(format_args!(
                 "{item} has {} with a colour of its own, which stays; painting the product changes every face",
@@ -81,17 +72,54 @@ pub(crate) fn run(args: Args) -> Outcome {
     Ok(ExitCode::SUCCESS)
 }
 
+fn faces_of_another_colour(model: &Model, item: AnyRef, colour: Rgb) -> usize {
+    let faces: FxHashSet<_> = match model.is::<Product>(item) {
+        true => return 0,
+        false => model.faces(item).into_iter().collect(),
+    };
+    // One pass over the file is quicker than very many questions.
+    let looks: Vec<_> = match faces.len() {
+        0..1000 => faces
+            .iter()
+            .filter_map(|&face| model.appearance(face))
+            .collect(),
+        _ => model.appearances(),
+    };
+    let differs = |look: &&steparm::styling_profile::Appearance| {
+        look.context.is_empty() && look.colour != colour && faces.contains(&look.item)
+    };
+    looks.iter().filter(differs).count()
+}
+
+impl Subject {
+    /// One item, or the usages that lead to an occurrence.
+    fn path(&self, model: &Model) -> Result<Vec<AnyRef>, Failure> {
+        if let Some(name) = &self.part {
+            return Ok(vec![part::find(model, name)?.any()]);
+        }
+        // A shell takes an unquoted `#` for a comment, so the bare number is welcome too.
+        let resolve =
+            |step: &str| Ok(model.resolve(&format!("#{}", step.trim_start_matches('#')))?);
+        let item = self.item.as_deref().unwrap_or_default();
+        let is_number = |step: &str| step.trim_start_matches('#').parse::<u64>().is_ok();
+        match item.split('/').all(is_number) {
+            true => item.split('/').map(resolve).collect(),
+            false => Ok(vec![resolve(item)?]),
+        }
+    }
+}
+
 impl Changes {
-    fn apply(&self, model: &mut Model, item: AnyRef) -> Result<(), Error> {
+    fn apply(&self, model: &mut Model, path: &[AnyRef]) -> Result<(), Error> {
         if let Some(colour) = self.colour {
-            model.set_colour(item, colour)?;
+            model.set_colour_at(path, colour)?;
         }
         if let Some(transparency) = self.transparency {
-            model.set_transparency(item, transparency)?;
+            model.set_transparency_at(path, transparency)?;
         }
         match (self.hide, self.show) {
-            (true, _) => model.hide(item),
-            (_, true) => model.show(item),
+            (true, _) => model.hide_at(path),
+            (_, true) => model.show_at(path),
             _ => Ok(()),
         }
     }

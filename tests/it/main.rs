@@ -1,5 +1,6 @@
 //! End-to-end tests of the library.
 
+mod assemblies;
 mod compile;
 mod conformance;
 mod engine;

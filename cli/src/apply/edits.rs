@@ -8,6 +8,7 @@ use serde_json::{Map, Value as Json};
 use steparm::Model;
 
 use super::strict::Strict;
+use super::usages;
 use crate::failure::Failure;
 use crate::header;
 use crate::text::suggestion;
@@ -19,6 +20,9 @@ const KEYS: &[&str] = &[
     "remove",
     "mim",
     "record",
+    "name",
+    "placement",
+    "with_shape",
     "header",
 ];
 
@@ -99,6 +103,7 @@ pub(super) struct Edit {
     pub(super) keyword: Option<String>,
     /// Attributes by their MIM names.
     pub(super) record: Option<Map<String, Json>>,
+    pub(super) assembly: usages::Keys,
     pub(super) remove: bool,
 }
 
@@ -263,6 +268,7 @@ impl Edit {
             attributes: Map::new(),
             keyword: None,
             record: None,
+            assembly: usages::Keys::default(),
             remove: false,
         };
         for (key, value) in keys {
@@ -281,9 +287,11 @@ impl Edit {
                     return Err(mismatch("an object", &other).at(format_args!("`{key}`")));
                 }
                 ("remove", other) => return Err(mismatch("true or false", &other).at("`remove`")),
+                ("name" | "placement" | "with_shape", value) => edit.assembly.take(&key, value)?,
                 _ => return Err(unknown_key(&key, KEYS)),
             }
         }
+        edit.assembly.check(edit.remove)?;
         Ok(edit)
     }
 }

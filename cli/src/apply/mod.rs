@@ -4,6 +4,7 @@ mod edits;
 mod order;
 mod records;
 mod strict;
+mod usages;
 mod values;
 
 use std::path::PathBuf;
@@ -19,6 +20,8 @@ pub(crate) const HELP: &str = r##"EDITS has a JSON object on each line, or an ar
   {"ref":"new","type":"ENTITY","attributes":{"name":"x"}}   adds an object; "new" is its label
   {"ref":"#12","attributes":{"items":[{"ref":"new"}]}}      changes these attributes of #12
   {"ref":"#13","remove":true}                               removes #13
+  {"ref":"#14","name":"left","placement":[[1,0,0,20],..]}   renames and moves the usage #14
+  {"ref":"#15","remove":true,"with_shape":true}             removes the unused part #15 and its shape
   {"ref":"#37","record":{"id":"x"}}                         changes any record, by its MIM names
   {"header":{"author":["A. Example"]}}                      changes these fields of the header"##;
 

@@ -206,7 +206,9 @@ impl<'a> Run<'a> {
                 ));
             }
             let object = self.build(model, edit)?;
-            return Ok(model.insert_object(object)?);
+            let reference = model.insert_object(object)?;
+            edit.assembly.apply(model, reference)?;
+            return Ok(reference);
         };
         let reference = existing(model, number, edit.type_name.as_deref())?;
         if let Some(keyword) = &edit.keyword {
@@ -221,6 +223,7 @@ impl<'a> Run<'a> {
             if edit.record.is_none() || !edit.attributes.is_empty() {
                 self.update(model, edit, reference)?;
             }
+            edit.assembly.apply(model, reference)?;
         } else if let Err(error) = remove(model, edit, reference) {
             if error.kind() != ErrorKind::InUse {
                 return Err(error.into());
@@ -289,6 +292,7 @@ impl<'a> Run<'a> {
     fn finish(&mut self, model: &mut Model) -> Result<(), Failure> {
         for &(edit, reference) in &self.unfinished {
             self.update(model, edit, reference).map_err(at(edit))?;
+            edit.assembly.apply(model, reference).map_err(at(edit))?;
         }
         // Whatever kept an object came on a later line, so the last ones go first.
         let mut postponed = std::mem::take(&mut self.postponed);
@@ -315,8 +319,8 @@ impl<'a> Run<'a> {
 /// Removes an object with its helpers; or a record alone, if the line speaks of one or it is no object.
 fn remove(model: &mut Model, edit: &Edit, reference: AnyRef) -> Result<(), Error> {
     match edit.record.is_some() || edit.keyword.is_some() || model.type_name(reference).is_none() {
-        true => model.remove_mim_record(reference),
-        false => model.remove(reference),
+        true if !edit.assembly.takes_shape() => model.remove_mim_record(reference),
+        _ => edit.assembly.remove(model, reference),
     }
 }
 

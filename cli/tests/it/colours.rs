@@ -18,6 +18,7 @@ fn a_line_says_how_an_item_looks_and_why() {
     let expected = json!({
         "ref": "#40", "mim": "ADVANCED_FACE", "rgb": [1, 0, 0], "transparency": 0, "visible": true,
         "from": "#50", "context": [], "product": "#4", "kind": "face",
+        "name": "mounting face", "body": "#31", "body_name": "Bracket", "occurrences": [],
     });
     assert_eq!(line(&scratch, "samples/bracket.stp", "#40"), expected);
     assert_eq!(scratch.run("colours pin.stp --json").exits(0).stdout, "");

@@ -1,6 +1,8 @@
 //! The command, run as a user runs it.
 
 mod apply;
+#[cfg(feature = "styling")]
+mod assemblies;
 mod bad_input;
 #[cfg(feature = "styling")]
 mod colours;

@@ -1,25 +1,32 @@
-//! Effective appearance: which of the styles on and above an item decides how it looks.
+//! How each face, solid, curve and point looks, and why.
 
-use std::cmp::Reverse;
-use std::collections::BTreeMap;
-use std::rc::Rc;
+use std::collections::BTreeSet;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 use steparm_appearance_assignment::{DetailedGeometricModelElement, StyledElement};
+use steparm_assembly_profile::internals::{Usage, reach};
+use steparm_assembly_profile::shape;
+use steparm_general_surface_appearance::Rgb;
 use steparm_product_view_definition::Product;
 use steparm_runtime::prelude::*;
 
-use crate::styles::{self, Medium, Style, Styles};
-use crate::topology::{self, Kind, Node};
-use crate::{Rgb, mim, products};
+use crate::contexts::Context;
+use crate::kinds::{Kind, Node};
+use crate::lineage::Lineage;
+use crate::looks::Medium;
+use crate::records::{
+    curve_style, invisibility, presentation_layer_assignment, product_definition, representation,
+    styled_item,
+};
+use crate::survey::Survey;
 
-/// How a face, solid or curve looks, and why.
+/// How a face, solid, curve or point looks, and why.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Appearance {
-    /// The face, solid or curve.
+    /// The face, solid, curve or point.
     pub item: Ref<DetailedGeometricModelElement>,
-    /// Which of the three it is.
+    /// Which of them it is.
     pub kind: ShapeKind,
     /// Its colour, as the file gives it.
     pub colour: Rgb,
@@ -34,6 +41,32 @@ pub struct Appearance {
     pub context: Vec<AnyRef>,
     /// The product that it belongs to.
     pub product: Option<Ref<Product>>,
+    /// The solid or surface model that it is, or is in.
+    pub body: Option<Ref<DetailedGeometricModelElement>>,
+}
+
+/// As an [`Appearance`], for an item that may have no colour.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct ItemLook {
+    /// The face, solid, curve or point.
+    pub item: Ref<DetailedGeometricModelElement>,
+    /// Which of them it is.
+    pub kind: ShapeKind,
+    /// Its colour, if a style gives it one.
+    pub colour: Option<Rgb>,
+    /// From 0 (opaque) to 1.
+    pub transparency: f64,
+    /// Whether it is shown.
+    pub visible: bool,
+    /// The styled element that decided the colour and the transparency.
+    pub from: Option<Ref<StyledElement>>,
+    /// Where it looks like this. Empty for everywhere else.
+    pub context: Vec<AnyRef>,
+    /// The product that it belongs to.
+    pub product: Option<Ref<Product>>,
+    /// The solid or surface model that it is, or is in.
+    pub body: Option<Ref<DetailedGeometricModelElement>>,
 }
 
 /// The kinds of geometry that have an appearance.
@@ -46,261 +79,193 @@ pub enum ShapeKind {
     Face,
     /// A curve or an edge.
     Curve,
+    /// A point or a vertex.
+    Point,
 }
 
-pub(crate) fn of_item(item: Instance<'_>) -> Vec<Appearance> {
-    Node::of(item)
-        .map(|node| Lineage::of_item(item).appearances(node))
-        .unwrap_or_default()
+impl ItemLook {
+    pub(crate) fn into_appearance(self) -> Option<Appearance> {
+        Some(Appearance {
+            item: self.item,
+            kind: self.kind,
+            colour: self.colour?,
+            transparency: self.transparency,
+            visible: self.visible,
+            from: self.from?,
+            context: self.context,
+            product: self.product,
+            body: self.body,
+        })
+    }
 }
 
-/// Finds holders by walking down, from what is styled and then from the other representations. That spares
-/// an index of every reference in the file.
-pub(crate) fn of_file<'m>(model: &'m Model) -> Vec<Appearance> {
-    let styled: Vec<_> = model
-        .instances::<mim::styled_item>()
-        .filter_map(|style| style.target(mim::styled_item::item))
+/// How much to look at.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Extent {
+    /// The item's own shape.
+    General,
+    /// The placements of that shape too.
+    Placements,
+    /// The assemblies above it too.
+    Assemblies,
+}
+
+pub(crate) fn of_item(item: Instance<'_>, extent: Extent) -> Vec<ItemLook> {
+    let (mut survey, mut looks) = (Survey::default(), Vec::new());
+    if let Some(node) = survey.topology.node(item) {
+        list(&mut survey, node, extent, &mut looks);
+    }
+    looks
+}
+
+/// The looks of what is styled or hidden; with `all`, of everything in a product too.
+pub(crate) fn of_file(model: &Model, all: bool) -> Vec<ItemLook> {
+    let mut seeds: Vec<_> = (model.instances::<styled_item>())
+        .filter_map(|style| style.target(styled_item::item))
         .collect();
-    if styled.is_empty() {
+    let hidden = (model.instances::<invisibility>())
+        .flat_map(|hider| hider.targets(invisibility::invisible_items));
+    seeds.extend(hidden.flat_map(|hidden| {
+        let on_layer = hidden.targets(presentation_layer_assignment::assigned_items);
+        on_layer.into_iter().chain([hidden])
+    }));
+    let mut survey = Survey::recording();
+    let below = below_styled_assemblies(&mut survey, &seeds);
+    let extent = if below.is_empty() {
+        Extent::Placements
+    } else {
+        Extent::Assemblies
+    };
+    let views = if all {
+        model.instances::<product_definition>().collect()
+    } else {
+        below
+    };
+    seeds.extend(views.into_iter().flat_map(shape::representations));
+    if seeds.is_empty() {
         return Vec::new();
     }
-    let edges = model.instances::<mim::curve_style>().next().is_some();
-    let mut holders: FxHashMap<_, Vec<_>> = FxHashMap::default();
-    let mut hold = |holder: Node<'m>, parts: Vec<Node<'m>>| {
-        for part in &parts {
-            holders
-                .entry(part.instance)
-                .or_default()
-                .push(holder.instance);
-        }
-        parts
-    };
-    let nodes = topology::descend(styled, |node| hold(node, node.parts(edges)));
 
-    // What no style reaches matters only as a holder, which a curve never is.
+    let edges = model.has_instances::<curve_style>();
+    let mut nodes = (survey.topology).descend(seeds, |topology, node| topology.parts(node, edges));
+    // What no style reaches matters only as a holder.
     let reached: FxHashSet<_> = nodes.iter().map(|node| node.instance).collect();
-    topology::descend(model.instances::<mim::representation>(), |node| {
-        if reached.contains(&node.instance) {
-            return Vec::new();
+    survey.topology.descend(
+        model.instances::<representation>(),
+        |topology, node| match reached.contains(&node.instance) {
+            true => Vec::new(),
+            false => topology.parts(node, edges),
+        },
+    );
+
+    nodes.retain(|node| Medium::of(node.kind).is_some());
+    let mut looks = Vec::new();
+    for node in nodes {
+        list(&mut survey, node, extent, &mut looks);
+    }
+    looks.retain(|look| all || look.colour.is_some() || !look.visible);
+    looks.sort_by_key(|look| look.item);
+    looks
+}
+
+/// The views under the assemblies whose shapes, or whose placements of parts, have a style.
+fn below_styled_assemblies<'m>(
+    survey: &mut Survey<'m>,
+    styled: &[Instance<'m>],
+) -> Vec<Instance<'m>> {
+    let (mut seen, mut tops) = (FxHashSet::default(), Vec::new());
+    for node in styled.iter().copied().filter_map(Node::of) {
+        match node.kind {
+            Kind::Representation if seen.insert(node.instance) => {
+                tops.extend(shape::owners(node.instance).flat_map(Usage::within));
+            }
+            Kind::Placement => tops.extend(survey.styles.contexts.sites.usage_at(node.instance)),
+            _ => {}
         }
-        let mut parts = node.parts(edges);
-        parts.retain(|part| part.kind != Kind::Curve || reached.contains(&part.instance));
-        hold(node, parts)
-    });
-
-    let mut tracer = Tracer::new(|instance| holders.get(&instance).cloned().unwrap_or_default());
-    let items = nodes
-        .into_iter()
-        .filter(|node| matches!(node.kind, Kind::Solid | Kind::Face | Kind::Curve));
-    let mut appearances: Vec<_> = items
-        .flat_map(|node| tracer.lineage(node.instance).appearances(node))
-        .collect();
-    appearances.sort_by_key(|appearance| appearance.item);
-    appearances
-}
-
-/// A style that reaches an item.
-#[derive(Clone)]
-pub(crate) struct Candidate<'m> {
-    pub style: Rc<Style<'m>>,
-    /// The number of steps from what it styles down to the item.
-    pub distance: usize,
-    /// It styles a whole representation, or a placement of one.
-    is_on_node: bool,
-}
-
-/// The style that decides among those of one medium and one context.
-pub(crate) fn strongest<'a, 'm>(
-    rivals: impl Iterator<Item = &'a Candidate<'m>> + Clone,
-) -> Option<&'a Candidate<'m>> {
-    let overridden: FxHashSet<_> = rivals
-        .clone()
-        .filter_map(|rival| rival.style.overrides)
-        .collect();
-    rivals.min_by_key(|rival| {
-        let style = &rival.style;
-        (
-            overridden.contains(&style.element),
-            rival.distance,
-            style.overrides.is_none(),
-            Reverse(style.element.number()),
-        )
+    }
+    reach(tops.iter().map(|usage| usage.child), |view| {
+        Usage::within(view).map(|usage| usage.child)
     })
 }
 
-/// All that bears on the look of an item.
-#[derive(Default)]
-pub(crate) struct Lineage<'m> {
-    pub candidates: Vec<Candidate<'m>>,
-    /// It or a holder is on a hidden layer, or in a hidden representation.
-    is_hidden: bool,
-    product: Option<Ref<Product>>,
-}
-
-/// Works out lineages, and that of each holder only once.
-struct Tracer<'m, F> {
-    holders: F,
-    styles: Styles<'m>,
-    known: FxHashMap<Instance<'m>, Lineage<'m>>,
-}
-
-impl<'m, F: Fn(Instance<'m>) -> Vec<Instance<'m>>> Tracer<'m, F> {
-    fn new(holders: F) -> Self {
-        Tracer {
-            holders,
-            styles: Styles::default(),
-            known: FxHashMap::default(),
+/// Adds an item's look outside any context, and then that in each context which changes it.
+fn list<'m>(survey: &mut Survey<'m>, node: Node<'m>, extent: Extent, looks: &mut Vec<ItemLook>) {
+    let (kind, medium) = match node.kind {
+        Kind::Solid => (ShapeKind::Solid, Medium::Surface),
+        Kind::Face => (ShapeKind::Face, Medium::Surface),
+        Kind::Curve => (ShapeKind::Curve, Medium::Curve),
+        Kind::Point => (ShapeKind::Point, Medium::Point),
+        _ => return,
+    };
+    let mut lineage = survey.lineage(node);
+    let view = survey.view(&lineage);
+    if extent != Extent::General {
+        survey.add_placements(&mut lineage);
+    }
+    if let Some(view) = view.filter(|_| extent == Extent::Assemblies) {
+        survey.add_assemblies(&mut lineage, view);
+    }
+    let model = node.instance.model();
+    let Some(item) = model.downcast(node.instance.reference()) else {
+        return;
+    };
+    let product = survey.product(view);
+    let body = lineage.body.map(|body| Ref::unchecked(body.reference()));
+    let look_in = |contexts: &[Context], records: &[Instance<'_>]| {
+        let winner = lineage.winner(medium, contexts).map(|winner| winner.style);
+        let paint = winner.and_then(|winner| winner.look.on(medium));
+        ItemLook {
+            item,
+            kind,
+            colour: paint.map(|paint| paint.colour),
+            transparency: paint.map_or(0.0, |paint| paint.transparency),
+            visible: lineage.is_visible(medium, contexts),
+            from: winner.map(|winner| Ref::unchecked(winner.element.reference())),
+            context: records.iter().map(|record| record.reference()).collect(),
+            product,
+            body,
         }
-    }
-
-    fn lineage(&mut self, item: Instance<'m>) -> Lineage<'m> {
-        let own = self.styles.on(item).into_iter().map(|style| Candidate {
-            style: style.into(),
-            distance: 0,
-            is_on_node: false,
-        });
-        let mut lineage = Lineage {
-            candidates: own.collect(),
-            is_hidden: styles::is_hidden(item),
-            product: None,
-        };
-        let mut holders = (self.holders)(item);
-        holders.sort_by_key(|holder| holder.number());
-        for holder in holders {
-            let above = self
-                .known
-                .entry(holder)
-                .or_insert_with(|| Lineage::from_holder(holder, &self.holders, &mut self.styles));
-            lineage.candidates.extend_from_slice(&above.candidates);
-            lineage.is_hidden |= above.is_hidden;
-            lineage.product = lineage.product.or(above.product);
-        }
-        lineage
-    }
-}
-
-impl<'m> Lineage<'m> {
-    pub fn of_item(item: Instance<'m>) -> Self {
-        Tracer::new(topology::holders).lineage(item)
-    }
-
-    /// The styles on the item itself.
-    pub fn own(item: Instance<'m>) -> Self {
-        Tracer::new(|_| Vec::new()).lineage(item)
-    }
-
-    /// What a holder passes down to its parts.
-    fn from_holder(
-        holder: Instance<'m>,
-        holders: impl Fn(Instance<'m>) -> Vec<Instance<'m>>,
-        styles: &mut Styles<'m>,
-    ) -> Self {
-        let mut lineage = Lineage::default();
-        for above in topology::ancestors(holder, holders) {
-            let is_on_node = above.is_placed || above.instance.is::<mim::representation>();
-            for mut style in styles.on(above.instance) {
-                style.context.extend(
-                    (above.is_placed && style.context.is_empty())
-                        .then(|| above.instance.reference()),
-                );
-                lineage.candidates.push(Candidate {
-                    style: style.into(),
-                    distance: above.distance + 1,
-                    is_on_node,
-                });
-            }
-            lineage.is_hidden |= !above.is_placed && styles::is_hidden(above.instance);
-            lineage.product = lineage.product.or_else(|| products::owner(above.instance));
-        }
-        lineage
-    }
-
-    /// The styles of a medium that compete in each context, the empty one first.
-    pub fn contests(&self, medium: Medium) -> BTreeMap<&[AnyRef], Vec<&Candidate<'m>>> {
-        let mut contests = BTreeMap::<_, Vec<_>>::new();
-        for rival in self.rivals(medium) {
-            contests
-                .entry(&rival.style.context[..])
-                .or_default()
-                .push(rival);
-        }
-        contests
-    }
-
-    /// The style that decides outside any context.
-    pub fn winner(&self, medium: Medium) -> Option<&Candidate<'m>> {
-        strongest(
-            self.rivals(medium)
-                .filter(|rival| rival.style.context.is_empty()),
-        )
-    }
-
-    fn rivals(&self, medium: Medium) -> impl Iterator<Item = &Candidate<'m>> + Clone {
-        self.candidates
-            .iter()
-            .filter(move |rival| rival.style.look.on(medium).is_some())
-    }
-
-    /// Tells whether the item is shown where a given style wins.
-    pub fn visibility(&self) -> impl Fn(&Candidate<'m>) -> bool {
-        // A style with no colour decides nothing else, but it can hide what it is on.
-        let hiders: Vec<_> = (self.candidates.iter())
-            .filter(|candidate| candidate.style.is_hidden && candidate.style.look.is_blank())
-            .collect();
-        move |winner| {
-            let hides = |hider: &&Candidate<'m>| {
-                let context = &hider.style.context;
-                hider.distance <= winner.distance
-                    && (context.is_empty() || *context == winner.style.context)
+    };
+    let general = look_in(&[], &[]);
+    let mut found = vec![general.clone()];
+    if extent != Extent::General {
+        for context in contexts(&lineage) {
+            let winner = lineage
+                .winner(medium, &[context])
+                .filter(|winner| winner.style.context == context);
+            let Some(speaker) = winner.or_else(|| lineage.within(context).next()) else {
+                continue;
             };
-            !(self.is_hidden || winner.style.is_hidden || hiders.iter().any(hides))
+            let look = look_in(&[context], &speaker.style.records);
+            found.extend((winner.is_some() || look.visible != general.visible).then_some(look));
         }
+        found.sort_by(|a, b| a.context.cmp(&b.context));
+        let presentations = lineage
+            .winner(medium, &[])
+            .map(|winner| &winner.style.hidden_in);
+        found.extend(
+            presentations
+                .into_iter()
+                .flatten()
+                .map(|presentation| ItemLook {
+                    visible: false,
+                    context: vec![presentation.reference()],
+                    ..general.clone()
+                }),
+        );
     }
-
-    fn appearances(&self, node: Node<'m>) -> Vec<Appearance> {
-        let (kind, medium) = match node.kind {
-            Kind::Solid => (ShapeKind::Solid, Medium::Surface),
-            Kind::Face => (ShapeKind::Face, Medium::Surface),
-            Kind::Curve => (ShapeKind::Curve, Medium::Curve),
-            _ => return Vec::new(),
-        };
-        let (model, is_visible) = (node.instance.model(), self.visibility());
-        let appearance = |winner: &Candidate<'m>| {
-            let paint = winner.style.look.on(medium)?;
-            Some(Appearance {
-                item: model.downcast(node.instance.reference())?,
-                kind,
-                colour: paint.colour,
-                transparency: paint.transparency,
-                visible: is_visible(winner),
-                from: model.downcast(winner.style.element.reference())?,
-                context: winner.style.context.clone(),
-                product: self.product,
-            })
-        };
-        let general = self.winner(medium);
-        let mut found: Vec<_> = general.and_then(appearance).into_iter().collect();
-
-        // A style on an assembly's node beats those of the part. Within the part the nearer still wins.
-        let beats_general = |special: &&Candidate<'m>| {
-            special.is_on_node || general.is_none_or(|general| special.distance <= general.distance)
-        };
-        let specials = self
-            .contests(medium)
-            .into_iter()
-            .filter(|(context, _)| !context.is_empty())
-            .filter_map(|(_, rivals)| strongest(rivals.iter().copied()))
-            .filter(beats_general);
-        found.extend(specials.filter_map(appearance));
-
-        for &presentation in general.iter().flat_map(|general| &general.style.hidden_in) {
-            let hidden = |shown| Appearance {
-                visible: false,
-                context: vec![presentation],
-                ..shown
-            };
-            found.extend(general.and_then(appearance).map(hidden));
-        }
+    // An edge with no colour is just a part of its faces.
+    let is_edge = kind == ShapeKind::Curve && body.is_some();
+    looks.extend(
         found
-    }
+            .into_iter()
+            .filter(|look| !is_edge || look.colour.is_some()),
+    );
+}
+
+fn contexts(lineage: &Lineage<'_>) -> BTreeSet<Context> {
+    let styles = lineage.levels.iter().flat_map(|(level, _)| &level.styles);
+    (styles.map(|style| style.context))
+        .filter(|&context| context != Context::EVERYWHERE)
+        .collect()
 }

@@ -2,7 +2,7 @@
 //!
 //! The profile is steparm's own, not the standard's. It joins Appearance assignment
 //! (ISO/TS 10303-1001) to the colour, curve and surface modules, adds the containers, layers and
-//! transparency that real files use, and gives a model the methods of [`Styling`].
+//! transparency that real files use, and gives a model the methods of [`Styling`] and of [`Looks`].
 //!
 //! ```
 //! use steparm_runtime::Model;
@@ -32,23 +32,47 @@ use steparm_appearance_assignment::DetailedGeometricModelElement;
 use steparm_product_view_definition::Product;
 use steparm_runtime::{Sealed, prelude::*};
 
+// Reading, from the records up.
 mod appearance;
-mod excerpts;
-pub mod mim;
-mod paint;
-mod plan;
-mod products;
-mod rules;
+mod contexts;
+mod descent;
+mod kinds;
+mod lineage;
+mod looks;
+mod meshes;
+mod occurrences;
+mod records;
 mod styles;
+mod survey;
 mod topology;
 
-pub use appearance::{Appearance, ShapeKind};
+// Editing: first a plan, and then the writing.
+mod assemblies;
+mod edit;
+mod paint;
+mod plan;
+mod planner;
+mod revision;
+mod routes;
+mod scope;
+mod targets;
+mod visibility;
+
+mod excerpts;
+pub mod mim;
+mod rules;
+
+pub use appearance::{Appearance, ItemLook, ShapeKind};
 pub use excerpts::*;
+pub use occurrences::{OccurrenceLook, OccurrenceLooks};
 #[doc(no_inline)]
 pub use steparm_general_surface_appearance::Rgb;
 
+use appearance::Extent;
+use kinds::Kind;
 use plan::Change;
-use topology::Kind;
+use survey::Survey;
+use topology::Topology;
 
 /// The methods that this profile adds to a model.
 pub mod prelude {
@@ -59,6 +83,7 @@ module! {
     name = "styling_profile", kind = profile,
     imports(
         steparm_appearance_assignment,
+        steparm_assembly_profile,
         steparm_contextual_shape_positioning,
         steparm_general_surface_appearance,
         steparm_geometric_model_relationship,
@@ -69,8 +94,8 @@ module! {
 
 /// Reads and changes how the shapes of a MIM-level file look.
 ///
-/// An edit takes a product, a solid, a face or a curve. It is all or nothing, and leaves alone the
-/// styles and colours that other items share. Where an item has no colour to keep, making it
+/// An edit takes a product, a usage, a solid, a face, a curve or a point, and that of an assembly covers
+/// all that is under it. It is all or nothing, and leaves alone the styles that other items share. Where an item has no colour to keep, making it
 /// transparent or hiding it gives it a light grey.
 pub trait Styling: Sealed {
     /// How a face, solid or curve looks outside any context; `None` if no style gives it a colour.
@@ -100,31 +125,61 @@ pub trait Styling: Sealed {
     fn set_transparency(&mut self, item: impl Into<AnyRef>, transparency: f64)
     -> Result<(), Error>;
 
-    /// Hides an item and all its faces.
+    /// Hides an item and all its faces, or a layer.
     fn hide(&mut self, item: impl Into<AnyRef>) -> Result<(), Error>;
 
-    /// Shows an item and all its faces. It is refused where a whole layer or representation is hidden.
+    /// Shows an item and all its faces, or a layer. It is refused where the item is hidden only with
+    /// something larger that is on a hidden layer, or with a representation that holds more.
     fn show(&mut self, item: impl Into<AnyRef>) -> Result<(), Error>;
+}
+
+/// What has no colour, and the occurrences of assemblies. It is not in the prelude: import it by name.
+///
+/// A path is the usages that lead to an occurrence, as [`Occurrence::path`](steparm_assembly_profile::Occurrence::path)
+/// gives them. One that starts below a root means each place where its usages follow one another. A
+/// path of one handle may also be anything that the edits of [`Styling`] take.
+pub trait Looks: Sealed {
+    /// As [`Styling::appearances`], with what is hidden and has no colour.
+    fn looks(&self) -> Vec<ItemLook>;
+
+    /// As [`Looks::looks`], with every other solid and face of a product, and its free curves and points.
+    fn all_looks(&self) -> Vec<ItemLook>;
+
+    /// The paths from a root that the context of a look stands for, lazily.
+    fn occurrences_in(&self, context: &[AnyRef]) -> impl Iterator<Item = Vec<AnyRef>>;
+
+    /// Gives every face of an occurrence a colour, and changes no other occurrence.
+    fn set_colour_at(&mut self, path: &[AnyRef], colour: Rgb) -> Result<(), Error>;
+
+    /// Sets the transparency of an occurrence, from 0 (opaque) to 1.
+    fn set_transparency_at(&mut self, path: &[AnyRef], transparency: f64) -> Result<(), Error>;
+
+    /// Hides an occurrence.
+    fn hide_at(&mut self, path: &[AnyRef]) -> Result<(), Error>;
+
+    /// Shows an occurrence, and all that is under it.
+    fn show_at(&mut self, path: &[AnyRef]) -> Result<(), Error>;
 }
 
 impl Styling for Model {
     fn appearance(&self, item: impl Into<AnyRef>) -> Option<Appearance> {
-        appearance::of_item(self.instance(item)?)
-            .into_iter()
-            .find(|appearance| appearance.context.is_empty())
+        let mut looks = appearance::of_item(self.instance(item)?, Extent::General);
+        looks.pop()?.into_appearance()
     }
 
     fn appearances_in_context(&self, item: impl Into<AnyRef>) -> Vec<Appearance> {
-        let mut appearances = self
-            .instance(item)
-            .map(appearance::of_item)
-            .unwrap_or_default();
-        appearances.retain(|appearance| !appearance.context.is_empty());
-        appearances
+        (self.instance(item).into_iter())
+            .flat_map(|item| appearance::of_item(item, Extent::Assemblies))
+            .filter(|look| !look.context.is_empty())
+            .filter_map(ItemLook::into_appearance)
+            .collect()
     }
 
     fn appearances(&self) -> Vec<Appearance> {
-        appearance::of_file(self)
+        self.looks()
+            .into_iter()
+            .filter_map(ItemLook::into_appearance)
+            .collect()
     }
 
     fn solids(&self, product: Ref<Product>) -> Vec<Ref<DetailedGeometricModelElement>> {
@@ -136,13 +191,18 @@ impl Styling for Model {
     }
 
     fn product_of(&self, item: impl Into<AnyRef>) -> Option<Ref<Product>> {
-        topology::ancestors(self.instance(item)?, topology::holders)
-            .into_iter()
-            .find_map(|above| products::owner(above.instance))
+        let mut survey = Survey::default();
+        let item = survey.topology.node(self.instance(item)?)?;
+        let mut lineage = survey.lineage(item);
+        if item.kind == Kind::Representation {
+            lineage.shapes = [item.instance].into();
+        }
+        let view = survey.view(&lineage);
+        survey.product(view)
     }
 
     fn set_colour(&mut self, item: impl Into<AnyRef>, colour: Rgb) -> Result<(), Error> {
-        paint::apply(self, item.into(), Change::Colour(colour))
+        self.set_colour_at(&[item.into()], colour)
     }
 
     fn set_transparency(
@@ -150,25 +210,51 @@ impl Styling for Model {
         item: impl Into<AnyRef>,
         transparency: f64,
     ) -> Result<(), Error> {
-        paint::apply(self, item.into(), Change::Transparency(transparency))
+        self.set_transparency_at(&[item.into()], transparency)
     }
 
     fn hide(&mut self, item: impl Into<AnyRef>) -> Result<(), Error> {
-        paint::apply(self, item.into(), Change::Invisible(true))
+        self.hide_at(&[item.into()])
     }
 
     fn show(&mut self, item: impl Into<AnyRef>) -> Result<(), Error> {
-        paint::apply(self, item.into(), Change::Invisible(false))
+        self.show_at(&[item.into()])
+    }
+}
+
+impl Looks for Model {
+    fn looks(&self) -> Vec<ItemLook> {
+        appearance::of_file(self, false)
+    }
+
+    fn all_looks(&self) -> Vec<ItemLook> {
+        appearance::of_file(self, true)
+    }
+
+    fn occurrences_in(&self, context: &[AnyRef]) -> impl Iterator<Item = Vec<AnyRef>> {
+        occurrences::paths(self, context)
+    }
+
+    fn set_colour_at(&mut self, path: &[AnyRef], colour: Rgb) -> Result<(), Error> {
+        edit::apply(self, path, Change::Colour(colour))
+    }
+
+    fn set_transparency_at(&mut self, path: &[AnyRef], transparency: f64) -> Result<(), Error> {
+        edit::apply(self, path, Change::Transparency(transparency))
+    }
+
+    fn hide_at(&mut self, path: &[AnyRef]) -> Result<(), Error> {
+        edit::apply(self, path, Change::Hide)
+    }
+
+    fn show_at(&mut self, path: &[AnyRef]) -> Result<(), Error> {
+        edit::apply(self, path, Change::Show)
     }
 }
 
 fn elements(model: &Model, whole: AnyRef, kind: Kind) -> Vec<Ref<DetailedGeometricModelElement>> {
-    let nodes = model
-        .instance(whole)
-        .map(|whole| topology::contents(whole, false))
-        .unwrap_or_default();
-    nodes
-        .into_iter()
+    let roots = model.instance(whole).into_iter().flat_map(topology::roots);
+    (Topology::default().contents(roots).into_iter())
         .filter(|node| node.kind == kind)
         .filter_map(|node| model.downcast(node.instance.reference()))
         .collect()

@@ -1,55 +1,60 @@
 //! The profile's own advice: styles that contradict each other, and styles that go round in a circle.
 
-use std::collections::HashSet;
-
+use rustc_hash::FxHashSet;
+use steparm_assembly_profile::shape;
 use steparm_runtime::prelude::*;
 
-use crate::appearance::{Lineage, strongest};
+use crate::lineage::Level;
+use crate::looks::Medium;
 use crate::mim::{
     self, mapped_item, over_riding_styled_item, representation, representation_map, styled_item,
 };
-use crate::styles::Medium;
-use crate::topology;
+use crate::styles::{Style, Styles};
 
 /// How far a chain is followed from each of its links. A longer cycle is left to the general check of references.
 const LONGEST_CYCLE: usize = 256;
 
+file_rule!(conflicting_styles, WR1, conflicts, warning);
+
 /// Two styled items give one item different looks only if one overrides the other.
-#[global_rule(conflicting_styles, WR1, for = mim::styled_item, warning, on = item)]
-fn styles_agree(this: Instance<'_>) -> Verdict {
-    let Some(item) = this.target(styled_item::item) else {
-        return Ok(());
-    };
-    // The last of them speaks for all.
-    let rivals = item.users(styled_item::item);
-    if rivals.len() < 2 || rivals.last() != Some(&this) {
-        return Ok(());
-    }
-    let own = Lineage::own(item);
-    let overridden: HashSet<_> = own
-        .candidates
-        .iter()
-        .filter_map(|rival| rival.style.overrides)
+fn conflicts(model: &Model) -> Vec<(Instance<'_>, String)> {
+    let (mut seen, mut styles) = (FxHashSet::default(), Styles::default());
+    let mut items: Vec<_> = model
+        .instances::<styled_item>()
+        .filter_map(|style| style.target(styled_item::item))
         .collect();
-    for medium in [Medium::Surface, Medium::Curve] {
-        for rivals in own.contests(medium).into_values() {
-            let Some(winner) = strongest(rivals.iter().copied()).map(|winner| &winner.style) else {
-                continue;
-            };
-            if let Some(loser) = rivals.iter().map(|rival| &rival.style).find(|rival| {
-                rival.element != winner.element
-                    && !overridden.contains(&rival.element)
-                    && rival.look.on(medium) != winner.look.on(medium)
-            }) {
-                let [item, loser, winner] =
-                    [item, loser.element, winner.element].map(|instance| instance.reference());
-                return Err(format!(
-                    "{loser} and {winner} give {item} different looks, and neither overrides the other; {winner} is taken"
-                ));
-            }
-        }
-    }
-    Ok(())
+    items.retain(|&item| !seen.insert(item));
+    items.retain(|item| seen.remove(item));
+    let conflict = |item| {
+        let all = styles.on(item);
+        let (loser, winner) = conflict(&all)?;
+        let [item, loser, winner] = [item, loser, winner].map(Instance::reference);
+        let message = format!(
+            "{loser} and {winner} give {item} different looks, and neither overrides the other; {winner} is taken"
+        );
+        // The last of them speaks for all.
+        Some((all.last()?.element, message))
+    };
+    items.into_iter().filter_map(conflict).collect()
+}
+
+/// A style that loses to one with another look, and that one.
+fn conflict<'m>(styles: &[Style<'m>]) -> Option<(Instance<'m>, Instance<'m>)> {
+    let level = Level::new(styles.to_vec())?;
+    let overridden: FxHashSet<_> = styles.iter().filter_map(|style| style.overrides).collect();
+    let mut contests = Medium::ALL
+        .into_iter()
+        .flat_map(|medium| styles.iter().map(move |style| (medium, style)));
+    contests.find_map(|(medium, rival)| {
+        let paint = rival
+            .look
+            .on(medium)
+            .filter(|_| !overridden.contains(&rival.element))?;
+        let winner = (level.within(rival.context).iter())
+            .find(|style| style.look.on(medium).is_some() && !level.overrides(style, medium))?;
+        (winner.element != rival.element && winner.look.on(medium) != Some(paint))
+            .then_some((rival.element, winner.element))
+    })
 }
 
 /// A chain of overrides does not lead back to where it starts.
@@ -65,11 +70,11 @@ fn overrides_end(this: Instance<'_>) -> Verdict {
 /// A mapped item does not place a representation that holds it, however indirectly.
 #[global_rule(cyclic_mapped_items, WR1, for = mim::mapped_item, warning, on = mapping_source)]
 fn mappings_end(this: Instance<'_>) -> Verdict {
-    let Some(placed) = topology::mapped(this) else {
+    let Some(placed) = shape::mapped(this) else {
         return Ok(());
     };
     // Upwards, as an assembly has few holders and many parts.
-    let (mut level, mut seen) = (vec![this], HashSet::new());
+    let (mut level, mut seen) = (vec![this], FxHashSet::default());
     for _ in 0..LONGEST_CYCLE {
         let holders = level
             .iter()

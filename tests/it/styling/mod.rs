@@ -1,6 +1,7 @@
 //! The geometry and style modules, and the styling profile.
 
 mod appearance_assignment;
+mod bodies;
 mod corpus;
 mod effective;
 mod exporters;

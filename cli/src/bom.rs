@@ -1,0 +1,77 @@
+//! `steparm bom`: the parts list.
+
+use serde::Serialize;
+use steparm::AnyRef;
+use steparm::assembly_profile::{PartsListLine, Tree};
+
+use crate::assembly::{Follow, Total};
+use crate::batch;
+use crate::failure::Outcome;
+use crate::json::Text;
+use crate::table::Cell;
+
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    #[command(flatten)]
+    files: batch::Files,
+    #[command(flatten)]
+    follow: Follow,
+    #[command(flatten)]
+    format: batch::Format,
+}
+
+/// The headings of [`Line::cells`].
+const COLUMNS: &[&str] = &["product", "id", "name", "version", "quantity", "external"];
+
+#[derive(Serialize)]
+struct Line<'a> {
+    product: Option<Text<AnyRef>>,
+    id: &'a str,
+    name: &'a str,
+    version: &'a str,
+    quantity: Total,
+    external: Option<&'a str>,
+    /// The followed file that `product` is in.
+    source: Option<Text<std::path::Display<'a>>>,
+}
+
+impl<'a> Line<'a> {
+    /// The handles of `line.part` are of `tree.model_of(&line.part)`.
+    fn new(tree: &'a Tree<'_>, line: &'a PartsListLine) -> Self {
+        let part = &line.part;
+        Line {
+            product: part.product.map(|product| Text(product.any())),
+            id: &part.id,
+            name: &part.name,
+            version: &part.version,
+            quantity: Total(line.quantity),
+            external: part.external.as_deref(),
+            source: tree.path_of(part).map(|path| Text(path.display())),
+        }
+    }
+
+    fn cells(&self) -> [Cell<'_>; COLUMNS.len()] {
+        [
+            self.product
+                .as_ref()
+                .map(|product| product.0.to_string())
+                .into(),
+            self.id.into(),
+            self.name.into(),
+            self.version.into(),
+            Cell::Number(self.quantity.0.to_string()),
+            self.external.into(),
+        ]
+    }
+}
+
+pub(crate) fn run(args: Args) -> Outcome {
+    args.files.list(args.format, COLUMNS, |file, model, rows| {
+        let tree = args.follow.tree(model, file.path, file.reading)?;
+        for line in tree.parts_list() {
+            let line = Line::new(&tree, &line);
+            rows.add(&line, || line.cells())?;
+        }
+        Ok(())
+    })
+}

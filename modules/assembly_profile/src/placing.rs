@@ -1,0 +1,469 @@
+//! Adds a usage, and writes where it lies.
+
+use steparm_runtime::prelude::*;
+use steparm_runtime::{MimEntity, Records};
+
+use crate::mim::*;
+use crate::site::{End, Sites};
+use crate::usage::{Usage, instance, reach, wrong_type};
+use crate::{Placement, frames, shape};
+
+/// The name of an origin that a part got only so that it could be placed. It goes with its last use.
+pub(crate) const ADDED_ORIGIN: &str = "origin of component";
+
+fn text(text: &str) -> MimValue {
+    MimValue::String(text.to_owned())
+}
+
+/// The one view of a product or a version, or a view itself.
+fn view_of(model: &Model, of: AnyRef) -> Result<Instance<'_>, Error> {
+    match &shape::views(instance(model, of)?)[..] {
+        [view] => Ok(*view),
+        [] => Err(wrong_type(
+            model,
+            of,
+            "a view, or a product or version that has one",
+        )),
+        several => {
+            let views: Vec<_> = several
+                .iter()
+                .take(8)
+                .map(|view| view.reference().to_string())
+                .collect();
+            let message = format!(
+                "{of} has {} views; give one of them: {}",
+                several.len(),
+                views.join(", ")
+            );
+            Err(Error::new(ErrorKind::WrongType, message))
+        }
+    }
+}
+
+pub(crate) fn add(
+    records: &mut Records<'_>,
+    assembly: AnyRef,
+    part: AnyRef,
+    name: &str,
+) -> Result<AnyRef, Error> {
+    let (parent, child) = (
+        view_of(records.model(), assembly)?,
+        view_of(records.model(), part)?,
+    );
+    let values = [
+        (product_definition_relationship::id, text(name)),
+        (product_definition_relationship::name, text(name)),
+        (product_definition_relationship::description, text("")),
+        (
+            product_definition_relationship::relating_product_definition,
+            MimValue::Ref(parent.number()),
+        ),
+        (
+            product_definition_relationship::related_product_definition,
+            MimValue::Ref(child.number()),
+        ),
+    ];
+    let usage = records.create::<next_assembly_usage_occurrence>(values)?;
+    refuse_cycle(records.model(), usage).map(|()| usage)
+}
+
+/// Fails for a usage that closes a cycle, and for nothing else.
+pub fn refuse_cycle(model: &Model, usage: AnyRef) -> Result<(), Error> {
+    let Some(Usage { parent, child, .. }) = model.instance(usage).and_then(Usage::of) else {
+        return Ok(());
+    };
+    let holders = reach([parent], |view| {
+        Usage::placing(view).map(|usage| usage.parent)
+    });
+    if !holders.contains(&child) {
+        return Ok(());
+    }
+    let message = format!(
+        "{} cannot be put in {}: it would hold itself",
+        child.reference(),
+        parent.reference()
+    );
+    Err(Error::new(ErrorKind::Violation, message))
+}
+
+pub(crate) fn rename(records: &mut Records<'_>, usage: AnyRef, name: &str) -> Result<(), Error> {
+    let description = Usage::at(records.model(), usage)?
+        .record
+        .string(product_definition_relationship::description);
+    records.set(usage, product_definition_relationship::name, text(name))?;
+    // Open CASCADE, like some exporters, takes a description for the name.
+    match description.is_some_and(|description| !description.trim().is_empty()) {
+        true => records.set(
+            usage,
+            product_definition_relationship::description,
+            text(name),
+        ),
+        false => Ok(()),
+    }
+}
+
+pub(crate) fn place(
+    records: &mut Records<'_>,
+    usage: AnyRef,
+    placement: Placement,
+) -> Result<(), Error> {
+    if !placement.is_rigid() {
+        let message = "a placement can only turn and move: this one scales, skews or mirrors, or is not finite";
+        return Err(Error::new(ErrorKind::Violation, message));
+    }
+    let sites = Sites::default().of(Usage::at(records.model(), usage)?);
+    let sites: Vec<_> = sites.into_iter().map(Instance::reference).collect();
+    if sites.is_empty() {
+        return add_site(records, usage, placement);
+    }
+    sites
+        .into_iter()
+        .try_for_each(|site| move_site(records, usage, site, placement))
+}
+
+fn move_site(
+    records: &mut Records<'_>,
+    usage: AnyRef,
+    site: AnyRef,
+    placement: Placement,
+) -> Result<(), Error> {
+    let (own, record, mut sites) = (
+        Usage::at(records.model(), usage)?,
+        records.view(site)?,
+        Sites::default(),
+    );
+    if record
+        .users(context_dependent_shape_representation::representation_relation)
+        .len()
+        > 1
+    {
+        let message = format!("{usage} shares its placement {site} with another usage");
+        return Err(Error::new(ErrorKind::InUse, message));
+    }
+    let Some(joint) = sites.joint(own, record) else {
+        return replace_site(records, usage, site, placement);
+    };
+    let origin = sites.frame(joint.child).filter(Placement::is_rigid);
+    let unreadable = || {
+        Error::new(
+            ErrorKind::Unmappable,
+            format!("{site} does not start from an axis placement of the part"),
+        )
+    };
+    let frame = placement * origin.ok_or_else(unreadable)?;
+    let (unit, is_own) = (frames::millimetres(joint.parent.shape), joint.owns_frame());
+    let is_shared = joint.shares_holder();
+    let in_place = is_own && joint.parent.frame.is::<axis2_placement_3d>();
+    let [shape, old, mut holder] =
+        [joint.parent.shape, joint.parent.frame, joint.holder.0].map(Instance::reference);
+    let attribute = joint.holder.1;
+
+    if in_place {
+        let before: Vec<_> = records
+            .view(old)?
+            .references()
+            .into_iter()
+            .map(Instance::reference)
+            .collect();
+        for (attribute, value) in axes(records, frame, unit)? {
+            records.set(old, attribute, value)?;
+        }
+        records.remove_unused(before);
+        return Ok(());
+    }
+    if is_shared {
+        holder = records.copy(holder)?;
+        let operator = representation_relationship_with_transformation::transformation_operator;
+        records.set(site, operator, records.refer(holder)?)?;
+    }
+    let new = new_frame(records, "", frame, unit)?;
+    records.set(holder, attribute, records.refer(new)?)?;
+    records.add_member(shape, representation::items, new)?;
+    if is_own {
+        records.remove_member(shape, representation::items, old)?;
+    }
+    records.remove_unused([old]);
+    Ok(())
+}
+
+/// Gives a relationship that has an operator, or no transformation, a pair of frames.
+fn replace_site(
+    records: &mut Records<'_>,
+    usage: AnyRef,
+    site: AnyRef,
+    placement: Placement,
+) -> Result<(), Error> {
+    let record = records.view(site)?;
+    let operator = representation_relationship_with_transformation::transformation_operator;
+    let (old, is_reversed) = (
+        record.target(operator),
+        Sites::default().is_reversed(Usage::at(records.model(), usage)?, record),
+    );
+    let end = |end| record.target(end).map(Instance::reference);
+    let (Some(mut child), Some(mut parent)) = (
+        end(representation_relationship::rep_1),
+        end(representation_relationship::rep_2),
+    ) else {
+        return Err(Error::new(
+            ErrorKind::Unmappable,
+            format!("{site}, which places {usage}, is damaged"),
+        ));
+    };
+    if is_reversed {
+        (child, parent) = (parent, child);
+    }
+    let old = old.map(Instance::reference);
+    let links = record.users(context_dependent_shape_representation::representation_relation);
+    let links: Vec<_> = links.into_iter().map(Instance::reference).collect();
+
+    let transformation = new_transformation(records, child, parent, placement)?;
+    let values = relationship_values(records, child, parent, transformation)?;
+    if old.is_some() {
+        values
+            .into_iter()
+            .try_for_each(|(attribute, value)| records.set(site, attribute, value))?;
+    } else {
+        let new = new_relationship(records, values)?;
+        for link in links {
+            records.set(
+                link,
+                context_dependent_shape_representation::representation_relation,
+                records.refer(new)?,
+            )?;
+        }
+    }
+    records.remove_unused(old.into_iter().chain([site]));
+    Ok(())
+}
+
+fn add_site(records: &mut Records<'_>, usage: AnyRef, placement: Placement) -> Result<(), Error> {
+    let own = Usage::at(records.model(), usage)?;
+    let [child, parent] = [own.child, own.parent].map(Instance::reference);
+    let (child, parent) = (
+        shape_of(records, child, parent)?,
+        shape_of(records, parent, child)?,
+    );
+    let transformation = new_transformation(records, child, parent, placement)?;
+    let values = relationship_values(records, child, parent, transformation)?;
+    let (relationship, definition) = (
+        new_relationship(records, values)?,
+        definition_of(records, usage)?,
+    );
+    let values = [
+        (
+            context_dependent_shape_representation::representation_relation,
+            records.refer(relationship)?,
+        ),
+        (
+            context_dependent_shape_representation::represented_product_relation,
+            records.refer(definition)?,
+        ),
+    ];
+    records
+        .create::<context_dependent_shape_representation>(values)
+        .map(drop)
+}
+
+type Values = [(MimAttribute, MimValue); 3];
+
+fn relationship_values(
+    records: &Records<'_>,
+    child: AnyRef,
+    parent: AnyRef,
+    transformation: AnyRef,
+) -> Result<Values, Error> {
+    Ok([
+        (representation_relationship::rep_1, records.refer(child)?),
+        (representation_relationship::rep_2, records.refer(parent)?),
+        (
+            representation_relationship_with_transformation::transformation_operator,
+            records.refer(transformation)?,
+        ),
+    ])
+}
+
+fn new_relationship(records: &mut Records<'_>, values: Values) -> Result<AnyRef, Error> {
+    let entities = [
+        representation_relationship_with_transformation::NAME,
+        shape_representation_relationship::NAME,
+    ];
+    records.create_complex(
+        &entities,
+        values
+            .into_iter()
+            .chain([(representation_relationship::description, text(""))]),
+    )
+}
+
+/// Lays a frame of the part's shape onto a new one in the assembly's.
+fn new_transformation(
+    records: &mut Records<'_>,
+    child: AnyRef,
+    parent: AnyRef,
+    placement: Placement,
+) -> Result<AnyRef, Error> {
+    let (shape, mut sites) = (records.view(child)?, Sites::default());
+    // Any other frame may be the place of one of its own components, and move with that.
+    let is_origin = |&frame: &_| {
+        Instance::is::<axis2_placement_3d>(frame)
+            && sites.frame(End { shape, frame }) == Some(Placement::IDENTITY)
+    };
+    let origin = match shape
+        .targets(representation::items)
+        .into_iter()
+        .find(is_origin)
+    {
+        Some(origin) => origin.reference(),
+        None => {
+            let origin = new_frame(records, ADDED_ORIGIN, Placement::IDENTITY, 1.0)?;
+            records.add_member(child, representation::items, origin)?;
+            origin
+        }
+    };
+    let target = new_frame(
+        records,
+        "",
+        placement,
+        frames::millimetres(records.view(parent)?),
+    )?;
+    records.add_member(parent, representation::items, target)?;
+    let values = [
+        (item_defined_transformation::description, text("")),
+        (
+            item_defined_transformation::transform_item_1,
+            records.refer(origin)?,
+        ),
+        (
+            item_defined_transformation::transform_item_2,
+            records.refer(target)?,
+        ),
+    ];
+    records.create::<item_defined_transformation>(values)
+}
+
+/// The `product_definition_shape` of a view or a usage, which is made if there is none.
+fn definition_of(records: &mut Records<'_>, of: AnyRef) -> Result<AnyRef, Error> {
+    if let Some(known) = shape::definitions(records.view(of)?).first() {
+        return Ok(known.reference());
+    }
+    let values = [
+        (property_definition::description, text("")),
+        (property_definition::definition, records.refer(of)?),
+    ];
+    records.create::<product_definition_shape>(values)
+}
+
+/// The representation of a view. One that has none gets one, in the units of the other view if it can.
+fn shape_of(records: &mut Records<'_>, view: AnyRef, other: AnyRef) -> Result<AnyRef, Error> {
+    let first = |view| Ok::<_, Error>(shape::representations(records.view(view)?).first().copied());
+    if let Some(known) = first(view)? {
+        return Ok(known.reference());
+    }
+    let space = first(other)?.and_then(|shape| shape.target(representation::context_of_items));
+    let space = match space.map(Instance::reference) {
+        Some(space) => records.copy(space)?,
+        None => new_space(records)?,
+    };
+    new_shape(records, view, "", space)
+}
+
+/// Gives a view or a usage a representation that holds only an origin.
+pub fn new_shape(
+    records: &mut Records<'_>,
+    of: AnyRef,
+    name: &str,
+    space: AnyRef,
+) -> Result<AnyRef, Error> {
+    let origin = new_frame(records, "", Placement::IDENTITY, 1.0)?;
+    let shape = records.create::<shape_representation>([
+        (representation::name, text(name)),
+        (
+            representation::items,
+            MimValue::List(vec![records.refer(origin)?]),
+        ),
+        (representation::context_of_items, records.refer(space)?),
+    ])?;
+    let definition = definition_of(records, of)?;
+    records.create::<shape_definition_representation>([
+        (
+            property_definition_representation::definition,
+            records.refer(definition)?,
+        ),
+        (
+            property_definition_representation::used_representation,
+            records.refer(shape)?,
+        ),
+    ])?;
+    Ok(shape)
+}
+
+/// Gives a representation an origin if all its items are about to go.
+pub(crate) fn keep_from_emptying(
+    records: &mut Records<'_>,
+    shape: AnyRef,
+    doomed: &[AnyRef],
+) -> Result<(), Error> {
+    let items = records.view(shape)?.targets(representation::items);
+    if items.iter().all(|item| doomed.contains(&item.reference())) {
+        let origin = new_frame(records, "", Placement::IDENTITY, 1.0)?;
+        records.add_member(shape, representation::items, origin)?;
+    }
+    Ok(())
+}
+
+/// Three dimensions, in millimetres and radians.
+fn new_space(records: &mut Records<'_>) -> Result<AnyRef, Error> {
+    let item = |name: &str| MimValue::Enumeration(name.to_owned());
+    let mut units = Vec::new();
+    for (kind, prefix, name) in [
+        (length_unit::NAME, item("MILLI"), "METRE"),
+        (plane_angle_unit::NAME, MimValue::Unset, "RADIAN"),
+        (solid_angle_unit::NAME, MimValue::Unset, "STERADIAN"),
+    ] {
+        let unit = records.create_complex(
+            &[kind, si_unit::NAME],
+            [(si_unit::prefix, prefix), (si_unit::name, item(name))],
+        )?;
+        units.push(records.refer(unit)?);
+    }
+    records.create_complex(
+        &[
+            geometric_representation_context::NAME,
+            global_unit_assigned_context::NAME,
+        ],
+        [
+            (
+                geometric_representation_context::coordinate_space_dimension,
+                MimValue::Integer(3),
+            ),
+            (global_unit_assigned_context::units, MimValue::List(units)),
+        ],
+    )
+}
+
+fn new_frame(
+    records: &mut Records<'_>,
+    name: &str,
+    frame: Placement,
+    millimetres: f64,
+) -> Result<AnyRef, Error> {
+    let axes = axes(records, frame, millimetres)?;
+    records.create::<axis2_placement_3d>(
+        axes.into_iter()
+            .chain([(representation_item::name, text(name))]),
+    )
+}
+
+/// The point and the two directions of an `axis2_placement_3d`.
+fn axes(records: &mut Records<'_>, frame: Placement, millimetres: f64) -> Result<Values, Error> {
+    let reals = |reals: [f64; 3]| MimValue::List(reals.map(MimValue::Real).into());
+    let origin = reals(frame.origin().map(|length| length / millimetres));
+    let point = records.create::<cartesian_point>([(cartesian_point::coordinates, origin)])?;
+    let z = records.create::<direction>([(direction::direction_ratios, reals(frame.column(2)))])?;
+    let x = records.create::<direction>([(direction::direction_ratios, reals(frame.column(0)))])?;
+    Ok([
+        (placement::location, records.refer(point)?),
+        (axis2_placement_3d::axis, records.refer(z)?),
+        (axis2_placement_3d::ref_direction, records.refer(x)?),
+    ])
+}
