@@ -7,6 +7,7 @@ mod folder;
 mod input;
 mod measure;
 mod reading;
+mod rules;
 mod shapes;
 
 use std::ffi::OsStr;
@@ -30,6 +31,8 @@ enum Table {
     Peers,
     /// The same jobs on a tenth of the file and on all of it.
     Scaling,
+    /// Every rule of AP214 on 10 MB and on 100 MB.
+    Rules,
     /// 10,000 and 100,000 inserts, updates and removals.
     Edits,
     /// `paint`, `tree` and others on 10,000 and 100,000 solids, styles and usages.
@@ -46,11 +49,14 @@ enum Table {
 #[command(about)]
 struct Bench {
     /// The tables to measure.
-    #[arg(default_values = ["peers", "scaling", "edits", "shapes", "folder", "startup"])]
+    #[arg(default_values = ["peers", "scaling", "rules", "edits", "shapes", "folder", "startup"])]
     tables: Vec<Table>,
     /// The folder of sample files.
     #[arg(long, env = "STEPARM_CORPUS")]
     corpus: PathBuf,
+    /// The folder of the published long forms.
+    #[arg(long, env = "STEPARM_SCHEMAS")]
+    schemas: Option<PathBuf>,
     /// The command to time, instead of a release build of this repository.
     #[arg(long)]
     steparm: Option<PathBuf>,
@@ -115,6 +121,7 @@ fn main() -> Result<()> {
         match table {
             Table::Peers => reading::against_peers(&bench)?,
             Table::Scaling => reading::scaling(&bench)?,
+            Table::Rules => rules::against_peer(&bench)?,
             Table::Edits => edits::growth(&bench)?,
             Table::Shapes => shapes::growth(&bench)?,
             Table::Folder => folder::against_single_runs(&bench)?,

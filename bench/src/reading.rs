@@ -12,7 +12,7 @@ use crate::{BENCH_DIRECTORY, Bench, GROWTH_TARGET, cargo, judged, print_heading}
 
 const SEED: &str = "datakit-ap214-assembly.stp";
 const SMALL_FILE: &str = "catia-v5-ap203-part.stp";
-const COPIES: usize = 212;
+pub const COPIES: usize = 212;
 
 const JOB_NAMES: [&str; 6] = [
     "`show --type Product --json`",
@@ -23,7 +23,7 @@ const JOB_NAMES: [&str; 6] = [
     "`bom`",
 ];
 
-fn generate(bench: &Bench, copies: usize) -> Result<Input> {
+pub fn generate(bench: &Bench, copies: usize) -> Result<Input> {
     let path = bench.work.join(format!("assembly-{copies}.stp"));
     let input = input::repeat(&bench.corpus.join(SEED), copies, path)?;
     let mut info = bench.job("info", &[&"info", &input.path, &"--json"]);
@@ -55,7 +55,7 @@ fn jobs(bench: &Bench, input: &Input) -> Result<[Job; 6]> {
     ])
 }
 
-fn cells(cost: Cost) -> String {
+pub fn cells(cost: Cost) -> String {
     let (seconds, cpu, megabytes) = (cost.seconds, cost.cpu_seconds, cost.peak_bytes / 1e6);
     format!("{seconds:.3} s | {cpu:.3} s | {megabytes:.0} MB")
 }

@@ -3,6 +3,7 @@
 
 mod composition;
 mod conversions;
+mod in_express;
 mod notation;
 
 steparm::module! { name = "authoring", imports(steparm::certification) }

@@ -14,6 +14,7 @@ mod many_files;
 mod product_data;
 mod reading;
 mod releases;
+mod rules;
 mod saving;
 mod support;
 #[cfg(unix)]

@@ -68,6 +68,13 @@ impl<'a> Compiler<'a> {
             (Op::Equal | Op::NotEqual, both @ [Node::Group(..), Node::Group(..)]) => {
                 both.map(partial)
             }
+            // `TYPEOF(SELF\a) <> TYPEOF(SELF)` asks whether it is of a subtype.
+            (Op::Equal | Op::NotEqual, both) => both.map(|side| match side {
+                Node::Builtin(Builtin::Typeof, value) => {
+                    Node::Builtin(Builtin::Typeof, value.into_iter().map(partial).collect())
+                }
+                _ => side,
+            }),
             (_, operands) => operands,
         };
         Node::Compare(op, Box::new(operands))

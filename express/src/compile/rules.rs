@@ -8,9 +8,11 @@ use crate::program::{Condition, Datum, Global, Node, Query, Rule, RuleKind, Type
 use crate::source::Span;
 
 fn label(label: Option<&Name>, place: usize) -> String {
-    label.map_or((place + 1).to_string(), |label| {
-        label.text.to_ascii_uppercase()
-    })
+    match label {
+        Some(label) if label.text == label.key => label.text.to_ascii_uppercase(),
+        Some(label) => label.text.clone(),
+        None => (place + 1).to_string(),
+    }
 }
 
 impl<'a> Compiler<'a> {

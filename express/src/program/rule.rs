@@ -11,7 +11,8 @@ use crate::source::{Source, Span};
 pub struct Rule {
     /// The entity, type or global rule that holds it, as the schema spells it.
     pub owner: String,
-    /// Its label in upper case, or its place from 1 if it has none; or the attribute's name.
+    /// Its label, in upper case unless it mixes cases; its place from 1 if it has none; or the
+    /// attribute's name.
     pub label: String,
     /// What kind of rule it is.
     pub kind: RuleKind,

@@ -72,6 +72,8 @@ fn attributes() {
         [i[7]\named.name, i[7]\titled.name, title.name] => ['n','t','t']
         i[7]\point.name => ?
         i[7]\point => ?
+        TYPEOF(i[3]\point) = TYPEOF(i[3]) => FALSE
+        TYPEOF(i[1]\point) = TYPEOF(i[1]) => TRUE
         row[2] => #1
         TYPEOF(i[3]) = ['S.ORIGIN', 'S.POINT', 'S.NAMED', 'S.CHOICE'] => TRUE
         'S.DISTANCE' IN TYPEOF(c) => TRUE",

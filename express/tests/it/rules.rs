@@ -17,7 +17,7 @@ fn only_false_breaks_a_where_rule() {
         ("b", Integer(-1)),
     ];
     let data = Data(values.map(|(entity, n)| (entity, vec![n])).into());
-    assert_eq!(verdicts(&rules, &data), ["a.2 #2", "a.WR1 #3", "b.EVEN #3"]);
+    assert_eq!(verdicts(&rules, &data), ["a.2 #2", "a.WR1 #3", "b.Even #3"]);
     assert_eq!(
         (rules.all()[0].text(), rules.all()[0].line()),
         ("wr1 : n > 0", 2)

@@ -74,6 +74,18 @@ impl Model {
             .extend(unique::all_duplicates(self, validator.runs_mim_rules));
         report.findings.extend(file_rules::faults(self));
         self.drop_echoes(&mut report.findings);
+        // That no linked module adds a member to a select says nothing of a file of another schema.
+        if !self
+            .header()
+            .schemas
+            .iter()
+            .any(|it| it.starts_with("STEPARM_"))
+        {
+            for finding in &mut report.findings {
+                finding.is_pedantic |= finding.severity == Severity::Warning
+                    && finding.rule == Check::SelectMember.name();
+            }
+        }
         for (shape, _) in store.layouts() {
             let count = store.exchange.count_of(shape);
             match store.exchange.slots_of(shape).next() {

@@ -1,6 +1,8 @@
 //! Seeded property tests. They name no entity, so every linked module is covered.
 
 mod generate;
+#[cfg(feature = "express")]
+mod in_express;
 mod miswired;
 
 use std::collections::{BTreeMap, BTreeSet};
