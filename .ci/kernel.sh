@@ -26,3 +26,4 @@ if ! has_kernel; then
 fi
 
 "$venv/bin/python" -B .ci/kernel.py "$steparm"
+"$venv/bin/python" -B .ci/kernel_properties.py "$steparm"

@@ -20,6 +20,7 @@ pages! {
     files = "docs/files.md",
     performance = "docs/performance.md",
     primer = "docs/primer.md",
+    product_data = "docs/product-data.md",
     schemas = "docs/schemas.md",
     writing_a_module = "docs/writing-a-module.md",
 }

@@ -14,13 +14,14 @@ const SEED: &str = "datakit-ap214-assembly.stp";
 const SMALL_FILE: &str = "catia-v5-ap203-part.stp";
 pub const COPIES: usize = 212;
 
-const JOB_NAMES: [&str; 6] = [
+const JOB_NAMES: [&str; 7] = [
     "`show --type Product --json`",
     "`colours --json`",
     "`validate`",
     "`apply`, one new object",
     "`tree --json`",
     "`bom`",
+    "`properties --json`",
 ];
 
 pub fn generate(bench: &Bench, copies: usize) -> Result<Input> {
@@ -37,7 +38,7 @@ pub fn generate(bench: &Bench, copies: usize) -> Result<Input> {
 }
 
 /// The jobs of [`JOB_NAMES`].
-fn jobs(bench: &Bench, input: &Input) -> Result<[Job; 6]> {
+fn jobs(bench: &Bench, input: &Input) -> Result<[Job; 7]> {
     let edit = bench.work.join("one-object.jsonl");
     let attributes = json!({"name": "ISO 9001", "kind": "quality"});
     let line = json!({"ref": "new", "type": "Certification", "attributes": attributes});
@@ -52,6 +53,7 @@ fn jobs(bench: &Bench, input: &Input) -> Result<[Job; 6]> {
         bench.job("apply", &[&"apply", &edit, file, &"-o", &saved]),
         bench.job("tree", &[&"tree", file, &"--json"]),
         bench.job("bom", &[&"bom", file]),
+        bench.job("properties", &[&"properties", file, &"--json"]),
     ])
 }
 
@@ -75,9 +77,9 @@ pub fn against_peers(bench: &Bench) -> Result<()> {
             bench.work.join(format!("{name}.out")),
         )
     });
-    let [show, colours, validate, apply, tree, bom] = &mut jobs(bench, &input)?;
+    let [show, colours, validate, apply, tree, bom, properties] = &mut jobs(bench, &input)?;
     let all = [
-        &mut scan, &mut read, show, colours, validate, apply, tree, bom,
+        &mut scan, &mut read, show, colours, validate, apply, tree, bom, properties,
     ];
     let [scan_cost, read_cost, ours @ ..] = medians(all, bench.runs)?;
     for peer in [scan, read] {
@@ -114,6 +116,7 @@ pub fn against_peers(bench: &Bench) -> Result<()> {
         ("read", read_cost, 0.25, 2.5),
         ("read", read_cost, 0.33, 3.0),
         ("read", read_cost, 0.25, 2.0),
+        ("scan", scan_cost, 1.25, 1.8),
         ("scan", scan_cost, 1.25, 1.8),
         ("scan", scan_cost, 1.25, 1.8),
     ];

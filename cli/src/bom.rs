@@ -3,9 +3,11 @@
 use serde::Serialize;
 use steparm::AnyRef;
 use steparm::assembly_profile::{PartsListLine, Tree};
+use steparm::property_profile::Materials;
 
 use crate::assembly::{Follow, Total};
 use crate::batch;
+use crate::certificates::Certificate;
 use crate::failure::Outcome;
 use crate::json::Text;
 use crate::table::Cell;
@@ -21,7 +23,16 @@ pub(crate) struct Args {
 }
 
 /// The headings of [`Line::cells`].
-const COLUMNS: &[&str] = &["product", "id", "name", "version", "quantity", "external"];
+const COLUMNS: &[&str] = &[
+    "product",
+    "id",
+    "name",
+    "version",
+    "quantity",
+    "material",
+    "certificates",
+    "external",
+];
 
 #[derive(Serialize)]
 struct Line<'a> {
@@ -30,6 +41,8 @@ struct Line<'a> {
     name: &'a str,
     version: &'a str,
     quantity: Total,
+    material: Option<String>,
+    certificates: Vec<Certificate>,
     external: Option<&'a str>,
     /// The followed file that `product` is in.
     source: Option<Text<std::path::Display<'a>>>,
@@ -38,13 +51,15 @@ struct Line<'a> {
 impl<'a> Line<'a> {
     /// The handles of `line.part` are of `tree.model_of(&line.part)`.
     fn new(tree: &'a Tree<'_>, line: &'a PartsListLine) -> Self {
-        let part = &line.part;
+        let (part, model) = (&line.part, tree.model_of(&line.part));
         Line {
             product: part.product.map(|product| Text(product.any())),
             id: &part.id,
             name: &part.name,
             version: &part.version,
             quantity: Total(line.quantity),
+            material: model.material(part.view).map(|material| material.name),
+            certificates: Certificate::of_view(model, part.view),
             external: part.external.as_deref(),
             source: tree.path_of(part).map(|path| Text(path.display())),
         }
@@ -60,6 +75,10 @@ impl<'a> Line<'a> {
             self.name.into(),
             self.version.into(),
             Cell::Number(self.quantity.0.to_string()),
+            self.material.as_deref().into(),
+            Vec::from_iter(self.certificates.iter().map(Certificate::to_string))
+                .join("; ")
+                .into(),
             self.external.into(),
         ]
     }

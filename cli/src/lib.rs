@@ -49,6 +49,8 @@ mod validate;
 #[cfg(feature = "styling")]
 mod assembly;
 mod batch;
+#[cfg(feature = "styling")]
+mod certificates;
 mod csv;
 mod failure;
 mod header;
@@ -56,7 +58,7 @@ mod input;
 mod json;
 mod messages;
 mod output;
-#[cfg(any(feature = "properties", feature = "styling"))]
+#[cfg(feature = "properties")]
 mod part;
 mod progress;
 #[cfg(feature = "styling")]
@@ -80,7 +82,7 @@ pub use apply::apply_edits;
         Exit status: 0 done, 1 `validate` or `import --check` found a fault, 2 the input or the call was unusable."
 )]
 enum Command {
-    /// Say what a file is and count its objects.
+    /// Say what a file is: who wrote it, its parts, materials, colours, people and approvals.
     #[command(after_help = example("info bracket.stp"))]
     Info(info::Args),
     /// List a file's objects with their attributes.

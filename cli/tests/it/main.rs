@@ -10,7 +10,7 @@ mod convert;
 mod corpus;
 mod edit_files;
 mod many_files;
-#[cfg(all(feature = "properties", feature = "styling"))]
+#[cfg(feature = "styling")]
 mod product_data;
 mod reading;
 mod releases;

@@ -4,7 +4,7 @@ use std::fs;
 
 use serde_json::{Value as Json, json};
 
-use crate::support::{Scratch, repository};
+use crate::support::{Scratch, corpus, repository};
 
 /// A scratch folder with these files of `tests/cases`.
 fn with_cases(names: &[&str]) -> Scratch {
@@ -203,4 +203,107 @@ fn a_call_that_cannot_be_met_writes_nothing() {
     scratch
         .run(&format!("set {ASSEMBLY} --header author=Ada -o out.stp"))
         .exits(0);
+}
+
+#[cfg(unix)]
+#[test]
+fn a_date_replaces_that_of_a_view() {
+    let scratch = Scratch::new();
+    scratch.shell("steparm set samples/bracket.stp --date 'creation date=2020-01-02T03:04+09:00' -o set.stp").exits(0);
+    let dates = &scratch.run("info set.stp --json").json()[0]["dates"];
+    assert_eq!(
+        *dates,
+        json!([{"role": "creation date", "date": "2020-01-02T03:04:00+09:00"}])
+    );
+}
+
+#[test]
+fn a_date_takes_the_form_of_ap203() {
+    let Some(file) = corpus("catia-v5-ap203-part.stp") else {
+        return;
+    };
+    let scratch = Scratch::new();
+    scratch.write("part.stp", fs::read(file).unwrap());
+    scratch
+        .run("set part.stp --date release_date=2029-06-30 -o set.stp")
+        .exits(0)
+        .says_nothing();
+    scratch
+        .run("info set.stp --json")
+        .prints(r#"{"role":"release_date","date":"2029-06-30T00:00:00+00:00"}"#);
+}
+
+#[test]
+fn info_says_what_a_file_is() {
+    let scratch = with_cases(&[ASSEMBLY]);
+    scratch
+        .run(&format!(
+            "set {ASSEMBLY} --part PIN --material Brass -o pins.stp"
+        ))
+        .exits(0);
+    let info = &scratch.run("info pins.stp --json").exits(0).json()[0];
+    let facts = ["length_units", "parts", "occurrences", "materials"].map(|key| info[key].clone());
+    assert_eq!(facts, [json!(["mm"]), json!(1), json!(2), json!(["Brass"])]);
+    assert_eq!(info["top_products"][0]["id"], "TOP");
+
+    scratch
+        .run("apply samples/certify.jsonl samples/bracket.stp -o certified.stp")
+        .exits(0);
+    let text = scratch.run("info certified.stp").exits(0).stdout;
+    let screen = Vec::from_iter(text.lines().take(24)).join("\n");
+    for fact in [
+        "steparm samples",
+        "BR-100",
+        "#ff0000",
+        "Ada Example",
+        "creation date 2016-03-14",
+        "ISO 9001 until 2029-06-30",
+    ] {
+        assert!(screen.contains(fact), "no `{fact}` in\n{screen}");
+    }
+}
+
+#[test]
+fn info_sums_up_the_approvals_of_a_real_file() {
+    let Some(file) = corpus("solidworks-ap203-part.step") else {
+        return;
+    };
+    let scratch = Scratch::new();
+    scratch.write("part.stp", fs::read(file).unwrap());
+    scratch
+        .run("info part.stp")
+        .exits(0)
+        .prints("16 not_yet_approved")
+        .prints("unclassified");
+}
+
+#[test]
+fn bom_gives_materials_and_certificates() {
+    let scratch = Scratch::new();
+    let bare = &scratch
+        .run("bom samples/bracket.stp --json")
+        .exits(0)
+        .json()[0];
+    assert_eq!(
+        (&bare["material"], &bare["certificates"]),
+        (&json!(null), &json!([]))
+    );
+
+    scratch
+        .run("apply samples/certify.jsonl samples/bracket.stp -o part.stp")
+        .exits(0);
+    scratch
+        .run("set part.stp --material Brass -o part.stp")
+        .exits(0);
+    let line = &scratch.run("bom part.stp --json").exits(0).json()[0];
+    assert_eq!(line["material"], "Brass");
+    let certificate = &line["certificates"][0];
+    assert_eq!(
+        (&certificate["name"], &certificate["expires"]),
+        (&json!("ISO 9001"), &json!("2029-06-30"))
+    );
+    scratch
+        .run("bom part.stp --csv")
+        .exits(0)
+        .prints("Brass,ISO 9001 until 2029-06-30");
 }

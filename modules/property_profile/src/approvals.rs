@@ -11,7 +11,7 @@ use steparm_product_view_definition::{Product, ProductVersion};
 use steparm_runtime::{Sealed, prelude::*};
 use steparm_security_classification::SecurityClassificationAssignment;
 
-use crate::mim;
+use crate::write::{AP203_FIRST_EDITION, declares};
 
 const APPROVED: &str = "approved";
 
@@ -104,6 +104,7 @@ impl Approvals for Model {
             .and_then(|it| it.last().copied())
             .map_or(item, Ref::any);
         let earlier = self.referrers::<ApprovalAssignment>(item);
+        let is_ap203 = declares(self, AP203_FIRST_EDITION);
         self.transaction(|model| {
             let is_approved = |&it: &Ref<ApprovalStatus>| {
                 model.get(it).is_ok_and(|it| it.status_name == APPROVED)
@@ -121,15 +122,11 @@ impl Approvals for Model {
                 planned_date: None,
                 actual_date: Some(date),
             })?;
-            let assignment = model.insert(ApprovalAssignment {
+            model.insert(ApprovalAssignment {
                 assigned_approval: approval,
                 items: vec![ApprovalItem::Other(item)],
                 role: None,
             })?;
-            // Only a file of AP203's first edition gets this form.
-            let is_ap203 = model
-                .instance(assignment)
-                .is_some_and(|it| it.is::<mim::cc_design_approval>());
             model.insert(ApprovingPersonOrganization {
                 person_organization: by.into(),
                 approval_date: (!is_ap203).then_some(date),

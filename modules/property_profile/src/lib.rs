@@ -50,6 +50,7 @@ module! {
     name = "property_profile", kind = profile, since = "0.2",
     imports(
         steparm_approval,
+        steparm_assembly_profile,
         steparm_date_time,
         steparm_file_identification,
         steparm_measure_representation,

@@ -1,5 +1,6 @@
 //! What a part is made of.
 
+use steparm_assembly_profile::shape;
 use steparm_runtime::{Sealed, prelude::*};
 
 use crate::mim::{
@@ -108,7 +109,7 @@ impl Material {
 /// The views of an item, each followed by its shapes.
 fn holders(item: Instance<'_>) -> impl Iterator<Item = Instance<'_>> {
     let views = owners::views(item).into_iter();
-    views.flat_map(|view| [view].into_iter().chain(owners::shapes(view)))
+    views.flat_map(|view| [view].into_iter().chain(shape::definitions(view)))
 }
 
 /// The material properties of this name.

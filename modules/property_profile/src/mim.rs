@@ -7,7 +7,6 @@ pub(crate) use steparm_resources::*;
 use_published! {
     boolean_literal,
     boolean_representation_item,
-    cc_design_approval,
     compound_representation_item,
     general_property,
     general_property_association,

@@ -1,13 +1,14 @@
 //! From a product down to all that can have its properties, and back up.
 
 use rustc_hash::FxHashSet;
+use steparm_assembly_profile::shape;
 use steparm_product_view_definition::Product;
 use steparm_runtime::prelude::*;
 
 use crate::mim::{
     product, product_definition, product_definition_formation, product_definition_relationship,
-    product_definition_shape, property_definition, property_definition_representation,
-    representation, shape_aspect, shape_aspect_relationship,
+    product_definition_shape, property_definition, representation, shape_aspect,
+    shape_aspect_relationship,
 };
 
 /// The longest way from the owner of a property up to its product, which ends a circle too.
@@ -25,18 +26,12 @@ pub(crate) fn scope(item: Instance<'_>) -> Vec<Instance<'_>> {
         } else if whole.is::<product_definition_shape>() {
             whole.users(shape_aspect::of_shape)
         } else {
-            shapes(whole).collect()
+            shape::definitions(whole)
         };
         scope.extend(parts.into_iter().filter(|part| seen.insert(part.number())));
         next += 1;
     }
     scope
-}
-
-/// The shapes of a view or of a usage.
-pub(crate) fn shapes(owner: Instance<'_>) -> impl Iterator<Item = Instance<'_>> {
-    let properties = owner.users(property_definition::definition).into_iter();
-    properties.filter(|property| property.is::<product_definition_shape>())
 }
 
 /// The versions of a product, last first. Anything else stands for itself.
@@ -68,7 +63,7 @@ pub(crate) fn views<'m>(item: Instance<'m>) -> Vec<Instance<'m>> {
     }
     let of_version = |version: Instance<'m>| {
         let mut views = version.users(product_definition::formation);
-        views.sort_by_key(|&view| shapes(view).next().is_none());
+        views.sort_by_key(|&view| shape::definitions(view).is_empty());
         views
     };
     versions(item).into_iter().flat_map(of_version).collect()
@@ -98,13 +93,10 @@ pub(crate) fn product_reference(owner: Instance<'_>) -> Option<Ref<Product>> {
     owner.model().downcast(product_of(owner)?.reference())
 }
 
-/// The contexts of the geometry that describes a shape.
-pub(crate) fn spaces(shape: Instance<'_>) -> impl Iterator<Item = Instance<'_>> {
-    let links = shape
-        .users(property_definition_representation::definition)
-        .into_iter();
-    links.filter_map(|link| {
-        let geometry = link.target(property_definition_representation::used_representation)?;
-        geometry.target(representation::context_of_items)
-    })
+/// The contexts of the geometry of an item's views.
+pub(crate) fn spaces(item: Instance<'_>) -> Vec<Instance<'_>> {
+    let shapes = views(item).into_iter().flat_map(shape::representations);
+    shapes
+        .filter_map(|it| it.target(representation::context_of_items))
+        .collect()
 }

@@ -1,5 +1,6 @@
 //! Properties by name.
 
+use steparm_assembly_profile::shape;
 use steparm_runtime::{Sealed, prelude::*};
 
 use crate::mim::{product_definition, shape_aspect};
@@ -132,8 +133,7 @@ impl Properties for Model {
     }
 
     fn length_unit(&self, item: impl Into<AnyRef>) -> Option<UnitOfMeasure> {
-        let views = owners::views(self.instance(item)?).into_iter();
-        let mut spaces = views.flat_map(owners::shapes).flat_map(owners::spaces);
+        let mut spaces = owners::spaces(self.instance(item)?).into_iter();
         spaces.find_map(|space| crate::units::read::global_unit(space, "length_unit"))
     }
 }
@@ -162,7 +162,10 @@ fn home(item: Instance<'_>) -> Result<Instance<'_>, Error> {
     // Open CASCADE takes the last text and the last measure of a view for its material and density.
     let has_material = owner.is::<product_definition>()
         && read::of(owner).any(|found| found.property.kind == PropertyKind::Material);
-    let shape = owners::shapes(owner).next().filter(|_| has_material);
+    let shape = shape::definitions(owner)
+        .first()
+        .copied()
+        .filter(|_| has_material);
     Ok(shape.unwrap_or(owner))
 }
 

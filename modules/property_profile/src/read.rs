@@ -189,8 +189,8 @@ impl<'m> Source<'m> {
                 })
                 .to_owned()
             }
-            (PropertyKind::Validation, own) => {
-                own.strip_suffix(" measure").unwrap_or(own).to_owned()
+            (PropertyKind::Validation, word) => {
+                word.strip_suffix(" measure").unwrap_or(&own).to_owned()
             }
             _ if is_alone && !is_class => self.name.clone(),
             _ => own.clone(),

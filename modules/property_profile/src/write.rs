@@ -13,6 +13,9 @@ use crate::property::PropertyValue;
 use crate::read::{Found, text};
 use crate::{owners, units};
 
+pub(crate) const AP203_FIRST_EDITION: &str = "CONFIG_CONTROL_DESIGN";
+const AP214: &str = "AUTOMOTIVE_DESIGN";
+
 /// What can be the `definition` of a `property_definition`.
 const OWNERS: [&str; 6] = [
     "product_definition",
@@ -53,6 +56,12 @@ pub(crate) struct Place {
 pub(crate) enum Plan {
     InPlaceOf(Vec<(Place, PropertyValue)>),
     NewOf(AnyRef),
+}
+
+/// Whether the name of one of the file's schemas starts so.
+pub(crate) fn declares(model: &Model, schema: &str) -> bool {
+    let mut declared = model.header().schemas.iter();
+    declared.any(|name| name.trim().to_uppercase().starts_with(schema))
 }
 
 pub(crate) fn record(model: &Model, item: AnyRef) -> Result<Instance<'_>, Error> {
@@ -276,8 +285,7 @@ fn general(records: &mut Records<'_>, name: &str) -> Result<AnyRef, Error> {
 /// That of the owner's shape, as exporters take it; else any that has units.
 fn context(records: &mut Records<'_>, owner: AnyRef) -> Result<AnyRef, Error> {
     let product = owners::product_of(records.view(owner)?);
-    let views = product.into_iter().flat_map(owners::views);
-    let mut own = views.flat_map(owners::shapes).flat_map(owners::spaces);
+    let mut own = product.map(owners::spaces).unwrap_or_default().into_iter();
     let any = || {
         let mut all = records.model().instances::<global_unit_assigned_context>();
         all.find(|it| !it.users(representation::context_of_items).is_empty())
@@ -286,15 +294,13 @@ fn context(records: &mut Records<'_>, owner: AnyRef) -> Result<AnyRef, Error> {
         .find(|it| it.is::<global_unit_assigned_context>())
         .or_else(any);
     let found = found.map(Instance::reference);
-    drop(own);
     found.map_or_else(|| records.create::<representation_context>([]), Ok)
 }
 
 fn item(records: &mut Records<'_>, name: &str, value: &PropertyValue) -> Result<AnyRef, Error> {
-    let lacks_literals = records.model().header().schemas.iter().any(|schema| {
-        let schema = schema.to_uppercase();
-        schema.starts_with("AUTOMOTIVE_DESIGN") || schema.starts_with("CONFIG_CONTROL_DESIGN")
-    });
+    let lacks_literals = [AP203_FIRST_EDITION, AP214]
+        .iter()
+        .any(|it| declares(records.model(), it));
     let name = (representation_item::name, string(name));
     let described = |text| {
         [

@@ -1,5 +1,8 @@
 //! `steparm info`: what a file is, and how many objects it has.
 
+#[cfg(feature = "styling")]
+mod summary;
+
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 
@@ -11,6 +14,9 @@ use crate::failure::Outcome;
 use crate::output::{self, BOLD};
 use crate::progress;
 use crate::text::Escaped;
+
+/// The columns that the counts of objects fill, after their heading.
+const WIDTH: usize = 86;
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
@@ -33,6 +39,9 @@ struct Info<'a> {
     /// The file is cut short, or some of it could not be read.
     damaged: bool,
     header: Header<'a>,
+    #[cfg(feature = "styling")]
+    #[serde(flatten)]
+    summary: summary::Summary,
 }
 
 #[derive(Serialize)]
@@ -77,6 +86,8 @@ impl<'a> Info<'a> {
                 authorization: &header.authorization,
                 implementation_level: &header.implementation_level,
             },
+            #[cfg(feature = "styling")]
+            summary: summary::Summary::of(model),
         }
     }
 }
@@ -120,8 +131,6 @@ fn print_text(out: &mut dyn Write, info: &Info<'_>) -> io::Result<()> {
                 "the linked modules do not describe files of this family",
             ),
         ),
-        ("level", &info.level.to_uppercase()),
-        ("encoding", info.encoding),
         ("name", header.name),
         ("description", &list(header.description)),
         ("written", header.time_stamp),
@@ -137,8 +146,15 @@ fn print_text(out: &mut dyn Write, info: &Info<'_>) -> io::Result<()> {
             "damaged",
             only_if(info.damaged, "yes; the counts are of what could be read"),
         ),
-        ("instances", &info.instances.to_string()),
     ];
+    let mut rows = Vec::from(rows.map(|(name, value)| (name, value.to_owned())));
+    #[cfg(feature = "styling")]
+    rows.extend(info.summary.rows());
+    rows.extend([
+        ("level", info.level.to_uppercase()),
+        ("encoding", info.encoding.to_owned()),
+        ("instances", info.instances.to_string()),
+    ]);
 
     for (name, value) in rows
         .into_iter()
@@ -146,17 +162,24 @@ fn print_text(out: &mut dyn Write, info: &Info<'_>) -> io::Result<()> {
     {
         writeln!(out, "{BOLD}{name:12}{BOLD:#}  {}", Escaped(value))?;
     }
-    let Some(width) = info
-        .objects
-        .values()
-        .map(|count| count.to_string().len())
-        .max()
-    else {
-        return writeln!(out, "{BOLD}{:12}{BOLD:#}  none", "objects");
-    };
-    writeln!(out, "{BOLD}objects{BOLD:#}, subtypes included")?;
+    // Several to a line, so that they do not push the rest off the screen.
+    write!(out, "{BOLD}{:12}{BOLD:#}  ", "objects")?;
+    let mut column = 0;
     for (entity, count) in &info.objects {
-        writeln!(out, "  {count:width$} {entity}")?;
+        let text = format!("{count} {entity}");
+        match column {
+            0 => {}
+            _ if column + text.len() + 3 <= WIDTH => {
+                write!(out, ", ")?;
+                column += 2;
+            }
+            _ => {
+                write!(out, ",\n{:14}", "")?;
+                column = 0;
+            }
+        }
+        write!(out, "{text}")?;
+        column += text.len();
     }
-    Ok(())
+    writeln!(out, "{}", only_if(info.objects.is_empty(), "none"))
 }
