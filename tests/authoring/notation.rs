@@ -233,3 +233,68 @@ fn required_entities_make_a_complex_instance_and_an_arm_file_a_simple_one() {
         ["#1=FOUNTAIN('g',(),(),$,(),1.5,2.);"]
     );
 }
+
+#[enumeration(extensible)]
+#[derive(Debug, PartialEq)]
+pub enum Wiring {
+    #[arm(name = "rs232")]
+    Serial,
+}
+
+#[enumeration(based_on = Wiring)]
+#[derive(Debug, PartialEq)]
+pub enum FastWiring {
+    Fibre,
+}
+
+/// A socket may lead to another, so it and this select hold each other.
+#[select]
+#[derive(Debug, PartialEq)]
+pub enum SocketTarget {
+    Socket(Ref<Socket>),
+}
+
+#[arm_entity(unmapped)]
+#[derive(Debug, PartialEq)]
+pub struct Socket {
+    pub leads_to: Option<SocketTarget>,
+    pub wiring: Wiring,
+}
+
+#[arm_entity(unmapped, subtype_of(Socket))]
+pub struct WallSocket {
+    #[arm(renames = leads_to)]
+    pub feeds: Option<SocketTarget>,
+    pub wiring: Wiring,
+}
+
+#[arm_entity(unmapped, subtype_of(Socket))]
+pub struct DataSocket {
+    pub leads_to: Option<SocketTarget>,
+    pub wiring: FastWiring,
+}
+
+#[arm_entity(unmapped, subtype_of(WallSocket, DataSocket))]
+pub struct WallDataSocket {
+    pub feeds: Option<SocketTarget>,
+    pub wiring: FastWiring,
+}
+
+#[test]
+fn an_attribute_that_one_supertype_renames_is_one_field() -> Result<(), Error> {
+    let mut model = Model::with_level(Level::Arm);
+    let first = model.insert(Socket {
+        leads_to: None,
+        wiring: Wiring::Serial,
+    })?;
+    let second = model.insert(WallDataSocket {
+        feeds: Some(SocketTarget::Socket(first)),
+        wiring: FastWiring::Fibre,
+    })?;
+    let as_data = model.get(second.upcast::<DataSocket>())?;
+    assert_eq!(as_data.leads_to, Some(SocketTarget::Socket(first)));
+    let text = String::from_utf8_lossy(&model.to_bytes()).into_owned();
+    assert!(text.contains("#1=SOCKET($,.RS232.);"), "{text}");
+    assert!(text.contains("#2=WALL_DATA_SOCKET(#1,.FIBRE.);"), "{text}");
+    Ok(())
+}

@@ -18,6 +18,7 @@ pub fn expand(entity: &Entity, mut item: DeriveInput) -> TokenStream {
         &entity.header,
         Kind::Entity {
             elements: elements(entity),
+            supertypes: entity.supertypes().into_iter().map(declaration).collect(),
         },
         descriptor(entity),
     );

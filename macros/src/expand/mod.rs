@@ -127,8 +127,19 @@ fn declare(header: &Header, kind: Kind, fields: TokenStream) -> TokenStream {
         name,
         doc,
     } = header;
+    let lineage = match &kind {
+        Kind::Type => quote!(#RT::EntityDef::NONE),
+        Kind::Entity { supertypes, .. } => quote!({
+            static __LINEAGE: #RT::EntityDef = #RT::EntityDef {
+                level: #level,
+                origin: #RT::Origin { module: &crate::MODULE, ..#RT::Origin::PUBLISHED },
+                ..#RT::EntityDef::published(#name, &[#(#supertypes.lineage),*], &[], &[])
+            };
+            &__LINEAGE
+        }),
+    };
     let (kind, ty, elements) = match kind {
-        Kind::Entity { elements } => (quote!(Entity), quote!(EntityDef), elements),
+        Kind::Entity { elements, .. } => (quote!(Entity), quote!(EntityDef), elements),
         Kind::Type => (quote!(Type), quote!(TypeDef), None),
     };
     let def = register(
@@ -147,7 +158,7 @@ fn declare(header: &Header, kind: Kind, fields: TokenStream) -> TokenStream {
         impl #ident {
             #[doc(hidden)]
             pub const fn declared_with_steparm() -> #RT::Declaration {
-                #RT::Declaration { name: #name, level: #level, def: #RT::Def::#kind(&__DEF), elements: #elements }
+                #RT::Declaration { name: #name, level: #level, def: #RT::Def::#kind(&__DEF), elements: #elements, lineage: #lineage }
             }
         }
     }
@@ -157,6 +168,8 @@ enum Kind {
     /// With the fields of its `Elements`, if it has a mapping.
     Entity {
         elements: Option<TokenStream>,
+        /// Their `Declaration`s.
+        supertypes: Vec<TokenStream>,
     },
     Type,
 }

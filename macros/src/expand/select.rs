@@ -18,9 +18,7 @@ pub fn expand(select: &Select, mut item: DeriveInput) -> TokenStream {
         .members
         .iter()
         .filter_map(|member| member.shape.target());
-    let targets = targets
-        .map(declaration)
-        .map(|it| quote!(#RT::Link(#it.as_entity())));
+    let targets = targets.map(declaration);
     let members = select
         .members
         .iter()
@@ -32,7 +30,7 @@ pub fn expand(select: &Select, mut item: DeriveInput) -> TokenStream {
             partial: #partial,
             based_on: #based_on,
             members: &[#(#members),*],
-            entities: &[#(#targets),*],
+            entities: &[#(#targets.lineage),*],
         })
     };
     let name = &select.header.name;

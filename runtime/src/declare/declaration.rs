@@ -17,6 +17,9 @@ pub struct Declaration {
     pub def: Def,
     /// What an ARM entity maps to.
     pub elements: &'static Elements,
+    /// An entity with nothing but its origin and its supertypes, which are such in turn. A select
+    /// links to this, as the whole entity may hold the select and constants cannot form a circle.
+    pub lineage: &'static EntityDef,
 }
 
 /// The descriptor of a [`Declaration`].
@@ -47,6 +50,11 @@ impl Elements {
     };
 }
 
+impl EntityDef {
+    /// The lineage of what is no entity.
+    pub const NONE: &'static EntityDef = &EntityDef::published("", &[], &[], &[]);
+}
+
 impl Declaration {
     /// That of a published entity.
     pub const fn of_entity(def: &'static EntityDef) -> Self {
@@ -64,6 +72,10 @@ impl Declaration {
             level: Level::Mim,
             def,
             elements: &Elements::UNKNOWN,
+            lineage: match def {
+                Def::Entity(def) => def,
+                Def::Type(_) => EntityDef::NONE,
+            },
         }
     }
 

@@ -42,10 +42,17 @@ pub(super) fn settle(mut registrations: Vec<Registration>) -> Vec<Registration> 
         .collect()
 }
 
+/// The same for an entity and for its lineage.
+type EntityKey = (*const ModuleDef, Level, &'static str);
+
+fn key_of(def: &EntityDef) -> EntityKey {
+    (def.origin.module, def.level, def.name)
+}
+
 /// What has stepped aside, by address: its name now means another declaration.
 #[derive(Default)]
 struct Gone {
-    entities: FxHashSet<*const EntityDef>,
+    entities: FxHashSet<EntityKey>,
     types: FxHashSet<*const TypeDef>,
     mim_names: FxHashSet<&'static str>,
 }
@@ -53,7 +60,7 @@ struct Gone {
 impl Gone {
     fn add(&mut self, registration: Registration) {
         match registration {
-            Registration::Entity(def) => drop(self.entities.insert(def)),
+            Registration::Entity(def) => drop(self.entities.insert(key_of(def))),
             Registration::Type(def) => drop(self.types.insert(def)),
             _ => {}
         }
@@ -63,7 +70,7 @@ impl Gone {
     }
 
     fn has_entity(&self, def: &EntityDef) -> bool {
-        self.entities.contains(&std::ptr::from_ref(def))
+        self.entities.contains(&key_of(def))
     }
 
     fn has_type(&self, def: &TypeDef) -> bool {
@@ -122,7 +129,7 @@ impl Gone {
             return registration;
         };
         let is_gone = |member: TypeRef| {
-            let mut entities = select.entities.iter().filter_map(|link| link.0);
+            let mut entities = select.entities.iter();
             self.is_in(member)
                 || entities.any(|it| member.name() == Some(it.name) && self.has_entity(it))
         };

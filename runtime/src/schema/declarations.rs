@@ -374,16 +374,6 @@ pub struct SelectDef {
     pub based_on: Option<&'static TypeDef>,
     /// Its own members: entities and named types.
     pub members: &'static [TypeRef],
-    /// The entities among them, unless it is published.
-    pub entities: &'static [Link],
-}
-
-/// A link to an entity that may lead back. It is empty where a macro has reported a mistake.
-#[derive(Clone, Copy)]
-pub struct Link(pub Option<&'static EntityDef>);
-
-impl std::fmt::Debug for Link {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.write_str(self.0.map_or("?", |entity| entity.name))
-    }
+    /// The lineage of each entity among them, unless it is published.
+    pub entities: &'static [&'static EntityDef],
 }

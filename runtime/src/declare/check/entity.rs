@@ -253,10 +253,36 @@ const fn omission(
             let (restated, rest) = entity.attributes.split_at(position);
             if matches!(rest, [next, ..] if same(inherited_name(next), wanted.name)) {
                 position += 1;
-            } else if !any!(earlier in restated => same(inherited_name(earlier), wanted.name)) {
+            } else if !any!(earlier in restated => same(inherited_name(earlier), wanted.name))
+                && !any!(earlier in restated => are_one(entity, earlier, supertype, wanted))
+            {
                 return Some((position, *supertype, wanted));
             }
         });
     });
     None
+}
+
+/// Whether two fields are one attribute, which a supertype has RENAMED and another has not.
+const fn are_one(
+    entity: &EntityDef,
+    field: &AttributeDef,
+    other_entity: &EntityDef,
+    other: &AttributeDef,
+) -> bool {
+    let (a, b) = (
+        first_declared(entity, field),
+        first_declared(other_entity, other),
+    );
+    same(a.entity, b.entity) && same(a.name, b.name)
+}
+
+const fn first_declared(entity: &EntityDef, field: &AttributeDef) -> AttributeName {
+    match inherited(entity, inherited_name(field)) {
+        Some((supertype, old)) => first_declared(supertype, old),
+        None => AttributeName {
+            entity: entity.name,
+            name: field.name,
+        },
+    }
 }

@@ -43,6 +43,11 @@ pub(super) const fn narrows(new: TypeRef, old: TypeRef, target: Option<&EntityDe
             _,
         ) => narrows(*beneath, old, target),
         (TypeRef::Named(_), TypeRef::Entity(_)) => may_refer(new),
+        (TypeRef::Named(def), TypeRef::Named(_))
+            if let TypeKind::Enumeration(items) = &def.kind =>
+        {
+            matches!(items.based_on, Some(base) if narrows(TypeRef::Named(base), old, None))
+        }
         _ => false,
     }
 }
@@ -71,9 +76,9 @@ const fn is_member(select: &SelectDef, member: TypeRef, old: TypeRef) -> bool {
     let TypeRef::Entity(name) = member else {
         return narrows(member, old, None);
     };
-    each!(link in select.entities => {
-        if let Some(entity) = link.0 && same(entity.name, name) {
-            return narrows(member, old, Some(entity));
+    each!(entity in select.entities => {
+        if same(entity.name, name) {
+            return narrows(member, old, Some(*entity));
         }
     });
     // Of a published select's entities only the names are known.
