@@ -7,6 +7,9 @@ use steparm_catalogue::Aggregate;
 use super::Counts;
 use super::path::Step;
 
+/// Names that cannot be raw identifiers, or that the macros take. In Rust each gets a `_`.
+pub const NO_IDENTIFIERS: [&str; 5] = ["crate", "super", "self", "Self", "declared_with_steparm"];
+
 /// The two descriptions that a module gives of the same data.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Level {

@@ -88,6 +88,13 @@ pub enum Literal {
     Enumeration(String),
 }
 
+/// What may open a string, and what closes it then.
+const QUOTES: [(&[char], &[char]); 3] = [
+    (&['\''], &['\'']),
+    (&['‘', '’', '`'], &['\'', '’']),
+    (&['"', '“', '”'], &['"', '”']),
+];
+
 type Parsed<T> = Result<T, String>;
 
 pub(super) fn parse(text: &str) -> Parsed<Vec<Step>> {
@@ -284,10 +291,10 @@ impl<'a> Reader<'a> {
                 _ => Literal::Enumeration(item),
             }));
         }
-        for quotes in [&['\'', '‘', '’', '`'][..], &['"', '“', '”']] {
-            if let Some(after) = self.rest.strip_prefix(quotes) {
+        for (open, close) in QUOTES {
+            if let Some(after) = self.rest.strip_prefix(open) {
                 self.rest = after;
-                return self.string(quotes).map(Some);
+                return self.string(close).map(Some);
             }
         }
         if self

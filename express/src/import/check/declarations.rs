@@ -6,25 +6,18 @@ use steparm_catalogue::AggregateKind;
 
 use super::Maker;
 use crate::ast::{self, AttributeKind, DeclarationKind, Type, Underlying};
-use crate::import::model::{Choices, Entity, Field, Home, Id, Kind, Level, Ty};
+use crate::import::model::{Choices, Entity, Field, Home, Id, Kind, Level, NO_IDENTIFIERS, Ty};
 use crate::resolve::closure;
 use crate::{DeclarationId, SchemaId};
 
 /// How long a chain of supertypes, bases and defined types may be; the DSL stops at 32.
 const LONGEST_CHAIN: usize = 30;
 
-/// The names that Rust, or the code that the macros write, needs for something else.
-pub const RESERVED: [&str; 9] = [
-    "crate",
-    "super",
-    "declared_with_steparm",
-    "steparm",
-    "bool",
-    "i64",
-    "f64",
-    "str",
-    "usize",
-];
+/// Whether Rust, or the code that the macros write, needs the name of a MIM item for another thing.
+fn is_reserved(name: &str) -> bool {
+    let others = ["steparm", "bool", "i64", "f64", "str", "usize"];
+    NO_IDENTIFIERS.contains(&name) || others.contains(&name)
+}
 
 impl Maker<'_> {
     /// Adds the entities and types. An entity has only its own new attributes so far.
@@ -48,7 +41,7 @@ impl Maker<'_> {
                 let schema = Some(&*self.model[first].schema).filter(|it| !it.is_empty());
                 let why = format!("{} has that name already", schema.unwrap_or("steparm"));
                 self.model[id].kind = Kind::LeftOut(why);
-            } else if level == Level::Mim && RESERVED.contains(&&*declaration.name.key) {
+            } else if level == Level::Mim && is_reserved(&declaration.name.key) {
                 self.model[id].kind = Kind::LeftOut("Rust needs that name".into());
             } else {
                 declared.push((source, id));
@@ -76,11 +69,9 @@ impl Maker<'_> {
             DeclarationKind::Type(declared) => declared,
             _ => return Err("it is no entity or type".into()),
         };
-        let (Underlying::Select(own) | Underlying::Enumeration(own)) = &declared.underlying else {
-            let Underlying::Type(ty) = &declared.underlying else {
-                return Err("it is no type".into());
-            };
-            return Ok(Kind::Defined(self.ty(schema, id, ty)?));
+        let own = match &declared.underlying {
+            Underlying::Type(ty) => return Ok(Kind::Defined(self.ty(schema, id, ty)?)),
+            Underlying::Select(own) | Underlying::Enumeration(own) => own,
         };
         let base = own.based_on.as_ref();
         let based_on = base.map(|it| self.resolve(schema, level, it)).transpose()?;
@@ -133,6 +124,10 @@ impl Maker<'_> {
             if let AttributeKind::Explicit { optional } = attribute.kind {
                 if entity.fields.iter().any(|it| it.name == *name) {
                     return Err(format!("it has two attributes `{name}`"));
+                }
+                if NO_IDENTIFIERS.contains(&&**name) {
+                    let why = format!("Rust needs it, so the attribute is `{name}_`");
+                    self.note(id, format!("the name `{name}`"), why);
                 }
                 let ty = self.field_type(schema, id, &attribute.ty)?;
                 entity.fields.push(Field::new(name, ty, optional));
@@ -322,33 +317,33 @@ impl Maker<'_> {
         Some(format!("it rests on `{}`", self.model[missing].name))
     }
 
-    /// A base must be extensible. Where it is not, the type stands alone.
+    /// A base must be extensible. In the place of one that is not comes its own base, if it has one.
     fn settle_base(&mut self, id: Id) {
-        let base = match &self.model[id].kind {
-            Kind::Select(select) => select.based_on,
-            Kind::Enumeration(items) => items.based_on,
-            _ => None,
+        let model = &*self.model;
+        let base_of = |id: Id| {
+            let base = match &model[id].kind {
+                Kind::Select(select) => select.based_on,
+                Kind::Enumeration(items) => items.based_on,
+                _ => None,
+            };
+            model.underlying(&Ty::Named(base?)).id().or(base)
         };
-        let Some(written) = base.map(Ty::Named) else {
+        let Some(written) = base_of(id) else {
             return;
         };
-        let base = self.model.underlying(&written).id();
-        let is_sound =
-            base.is_some_and(
-                |base| match (&self.model[id].kind, &self.model[base].kind) {
-                    (Kind::Select(_), Kind::Select(base)) => base.extensible,
-                    (Kind::Enumeration(_), Kind::Enumeration(base)) => base.extensible,
-                    _ => false,
-                },
-            );
-        let based_on = base.filter(|_| is_sound);
+        let is_sound = |&base: &Id| match (&model[id].kind, &model[base].kind) {
+            (Kind::Select(_), Kind::Select(base)) => base.extensible,
+            (Kind::Enumeration(_), Kind::Enumeration(base)) => base.extensible,
+            _ => false,
+        };
+        let based_on = closure([written], base_of).into_iter().find(is_sound);
         match &mut self.model[id].kind {
             Kind::Select(select) => select.based_on = based_on,
             Kind::Enumeration(items) => items.based_on = based_on,
             _ => {}
         }
-        if !is_sound {
-            let what = format!("BASED_ON `{}`", self.model.in_express(&written));
+        if based_on != Some(written) {
+            let what = format!("BASED_ON `{}`", self.model[written].name);
             self.note(id, what, "that is no EXTENSIBLE type of this kind");
         }
     }

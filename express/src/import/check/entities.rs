@@ -64,33 +64,44 @@ impl Maker<'_> {
         }
     }
 
-    /// Puts the inherited fields before the entity's own, as its redeclarations leave them.
-    fn restate(&mut self, schema: SchemaId, id: Id, source: &ast::Entity) {
-        // The compiler compares each field with that of the first supertype to have it.
+    /// Each inherited field as the first supertype to have it does, which the compiler compares
+    /// with, and as narrow as any supertype makes it.
+    fn inherit(&mut self, id: Id) -> (Vec<Field>, Vec<Field>) {
         let (mut firsts, mut fields): (Vec<Field>, Vec<Field>) = (Vec::new(), Vec::new());
-        for &supertype in self.model[id].supertypes() {
-            for field in self.model[supertype].fields() {
-                match fields.iter_mut().find(|it| it.name == field.name) {
-                    Some(earlier) => {
-                        earlier.optional &= field.optional;
-                        if self.model.narrows(&field.ty, &earlier.ty) {
-                            earlier.ty = field.ty.clone();
-                        }
-                    }
-                    None => {
-                        firsts.push(Field::new(&field.name, field.ty.clone(), field.optional));
-                        fields.extend(firsts.last().cloned());
-                    }
+        let (model, mut origins, mut merged) = (&*self.model, Vec::new(), Vec::new());
+        for &supertype in model[id].supertypes() {
+            for field in model[supertype].fields() {
+                let origin = model.first_declared(supertype, field);
+                let namesake = firsts.iter().position(|it| it.name == field.name);
+                let Some(at) = namesake.or(origins.iter().position(|it| *it == origin)) else {
+                    firsts.push(Field::new(&field.name, field.ty.clone(), field.optional));
+                    fields.extend(firsts.last().cloned());
+                    origins.push(origin);
+                    continue;
+                };
+                merged.extend((origins[at] != origin).then(|| field.name.clone()));
+                fields[at].optional &= field.optional;
+                let narrows = |earlier: &Field| model.narrows(&field.ty, &earlier.ty);
+                if narrows(&firsts[at]) && narrows(&fields[at]) {
+                    fields[at].ty = field.ty.clone();
                 }
             }
         }
-        for (field, first) in std::iter::zip(&mut fields, &firsts) {
-            field.is_inherited = true;
-            if !self.model.narrows(&field.ty, &first.ty) {
-                field.ty = first.ty.clone();
-            }
+        for name in merged {
+            let why = "two supertypes have one, and they share a field";
+            self.note(id, format!("the second attribute `{name}`"), why);
         }
+        fields.iter_mut().for_each(|it| it.is_inherited = true);
+        (firsts, fields)
+    }
+
+    /// Puts the inherited fields before the entity's own, as its redeclarations leave them.
+    fn restate(&mut self, schema: SchemaId, id: Id, source: &ast::Entity) {
+        let (firsts, mut fields) = self.inherit(id);
         let own = self.model[id].fields().to_vec();
+        let above = self.model.lineage(id).into_iter().skip(1);
+        let above = above.flat_map(|it| self.model[it].fields());
+        let earlier_names: HashSet<_> = above.map(|it| it.name.clone()).collect();
         for attribute in &source.attributes {
             let (Some(old), &AttributeKind::Explicit { optional }) =
                 (&attribute.redeclares, &attribute.kind)
@@ -123,7 +134,9 @@ impl Maker<'_> {
         for mut field in own {
             let name = field.name.clone();
             // EXPRESS tells the two apart by `\`, and a file has a place for each.
-            while (fields.iter().chain(&firsts)).any(|it| it.name == field.name) {
+            while earlier_names.contains(&field.name)
+                || fields.iter().any(|it| it.name == field.name)
+            {
                 field.name = format!("{}_{}", self.model[id].key, field.name);
             }
             if field.name != name {
@@ -132,39 +145,18 @@ impl Maker<'_> {
             }
             fields.push(field);
         }
-        self.note_merged(id, &firsts);
         self.edit(id, |entity| entity.fields = fields);
     }
 
-    /// Two supertypes may each bring an attribute of one name, and a struct has one field for both.
-    fn note_merged(&mut self, id: Id, inherited: &[Field]) {
-        let lineage = self.model.lineage(id);
-        for field in inherited {
-            let above = lineage[1..].iter().filter(|&&it| {
-                let mut supertypes = self.model[it].supertypes().iter();
-                let has_it = |entity| self.model.attribute(entity, &field.name);
-                has_it(it).is_some_and(|it| it.renames.is_none())
-                    && supertypes.all(|&it| has_it(it).is_none())
-            });
-            if above.count() > 1 && self.model[id].supertypes().len() > 1 {
-                let what = format!("the second attribute `{}`", field.name);
-                self.note(id, what, "two supertypes have one, and they share a field");
-            }
-        }
-    }
-
-    /// Where an inherited field is, also under a name that a supertype has since RENAMED.
+    /// Where an attribute is among an entity's fields, under any name that a supertype has for it.
     pub(super) fn inherited_at(&self, id: Id, fields: &[Field], name: &str) -> Option<usize> {
-        let mut name = name;
-        for above in self.model.lineage(id).into_iter().rev() {
-            if let Some(at) = fields.iter().position(|it| it.name == name) {
-                return Some(at);
-            }
-            let mut own = self.model[above].fields().iter();
-            let renamed = own.find(|it| it.renames.as_deref() == Some(name));
-            name = renamed.map_or(name, |it| &it.name);
-        }
-        fields.iter().position(|it| it.name == name)
+        let model = &*self.model;
+        fields.iter().position(|it| it.name == name).or_else(|| {
+            let mut lineage = model.lineage(id).into_iter().skip(1);
+            let (holder, field) = lineage.find_map(|it| Some((it, model.attribute(it, name)?)))?;
+            let origin = model.first_declared(holder, field);
+            (fields.iter()).position(|it| model.first_declared(id, it) == origin)
+        })
     }
 
     fn narrowed(&mut self, at: SchemaId, id: Id, new: &ast::Type, old: &Ty) -> Result<Ty, String> {

@@ -55,6 +55,17 @@ pub fn check(gathered: &Gathered, shipped: &[Shipped]) -> (Model, Vec<String>) {
         }
         warnings.extend(find_clashes(&mut model, at, shipped));
     }
+    // Objects that refer to these cannot be written to a CAD file, which would come as a surprise.
+    if model.crates.iter().any(|it| it.rows > 0) {
+        let is_entity = |&id: &Id| model[id].level == Level::Arm && model.is_entity(id);
+        let tableless = model.crates.iter().filter(|it| it.rows == 0);
+        for one in tableless.filter(|it| it.items.iter().any(is_entity)) {
+            warnings.push(format!(
+                "`{}` has no module.xml, so its entities work only in ARM-level files",
+                one.name
+            ));
+        }
+    }
     (model, warnings)
 }
 

@@ -54,6 +54,16 @@ impl Model {
             .or_else(|| entity.attached.iter().find(|it| it.name == name))
     }
 
+    /// The entity that introduces a field of an ARM entity, and the field's name there.
+    pub(super) fn first_declared<'a>(&'a self, entity: Id, field: &'a Field) -> (Id, &'a str) {
+        let name = field.renames.as_ref().unwrap_or(&field.name);
+        let mut supertypes = self[entity].supertypes().iter();
+        match supertypes.find_map(|&it| Some((it, self.attribute(it, name)?))) {
+            Some((supertype, old)) => self.first_declared(supertype, old),
+            None => (entity, &field.name),
+        }
+    }
+
     /// The type beneath any defined types.
     pub(super) fn underlying<'a>(&'a self, mut ty: &'a Ty) -> &'a Ty {
         while let Ty::Named(id) = ty
@@ -227,6 +237,9 @@ impl Model {
         match (new, old) {
             (Ty::Named(id), _) if let Kind::Defined(beneath) = &self[*id].kind => {
                 narrows(beneath, old)
+            }
+            (Ty::Named(id), Ty::Named(_)) if let Kind::Enumeration(items) = &self[*id].kind => {
+                (items.based_on).is_some_and(|base| narrows(&Ty::Named(base), old))
             }
             (Ty::Named(_) | Ty::Sketch(_), _) => {
                 self.entity_in(old).is_some() && self.may_refer(new)

@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use crate::import::model::{Field, Id, Level, Model, Ty};
+use crate::import::model::{Field, Id, Level, Model, NO_IDENTIFIERS, Ty};
 use crate::import::path::{Bracket, Index, Sign, Step};
 
 /// Alternatives multiply, and the compiler gives a constant only so long.
@@ -430,6 +430,9 @@ impl<'a> Walk<'a> {
         let entity = model.find(self.at, Level::Mim, of)?;
         if !model.is_entity(entity) {
             return Err(format!("`{of}` is a type, and has no attributes"));
+        }
+        if NO_IDENTIFIERS.contains(&name) {
+            return Err(format!("Rust needs `{name}`, so write `{name}_`"));
         }
         let backwards = place.sign == Some(Sign::ReferencedBy);
         if !backwards {

@@ -150,8 +150,10 @@ impl<'a> Scope<'a> {
         if uses_macros || published.is_some() {
             own += "use steparm::prelude::*;\n";
         }
-        for name in &self.simple_types {
-            own += &format!("use steparm::{name};\n");
+        match &Vec::from_iter(&self.simple_types)[..] {
+            [] => {}
+            [one] => own.insert_str(0, &format!("use steparm::{one};\n")),
+            _ => own += "use steparm::{Binary, Logical};\n",
         }
         let mut lines = Vec::new();
         for (&home, names) in self.imports.iter().filter(|it| *it.0 != Home::Published) {

@@ -2,6 +2,8 @@
 
 use std::fmt::Write;
 
+use crate::import::model::NO_IDENTIFIERS;
+
 /// The width that rustfmt keeps to.
 pub const WIDTH: usize = 100;
 
@@ -9,17 +11,14 @@ const KEYWORDS: &str = "abstract as async await become box break const continue 
     extern false final fn for gen if impl in let loop macro match mod move mut override priv pub \
     ref return static struct trait true try type typeof unsafe unsized use virtual where while yield";
 
-/// These cannot be raw, or are taken by what the macros write.
-const NEVER: [&str; 5] = ["crate", "super", "self", "Self", "declared_with_steparm"];
-
 pub fn is_keyword(name: &str) -> bool {
-    NEVER.contains(&name) || KEYWORDS.split(' ').any(|it| it == name)
+    NO_IDENTIFIERS.contains(&name) || KEYWORDS.split(' ').any(|it| it == name)
 }
 
 /// A name of EXPRESS, which has only letters, digits and `_`, as an identifier.
 pub fn ident(name: &str) -> String {
     match name {
-        _ if NEVER.contains(&name) => format!("{name}_"),
+        _ if NO_IDENTIFIERS.contains(&name) => format!("{name}_"),
         _ if is_keyword(name) => format!("r#{name}"),
         _ => name.to_owned(),
     }
