@@ -22,7 +22,9 @@ fn sheet() -> ProcedureSheet {
 fn in_a_cad_file() -> Result<(), Error> {
     let mut model = Model::open("bracket.stp")?;
     let sheet = model.insert(sheet())?;
-    let depot = model.insert(Workshop { name: "Depot".into() })?;
+    let depot = model.insert(Workshop {
+        name: "Depot".into(),
+    })?;
     let at = |site: &str| FieldOverhaul {
         name: "Spring".into(),
         site: site.into(),
@@ -32,6 +34,11 @@ fn in_a_cad_file() -> Result<(), Error> {
     };
     let refused = model.insert(at(&"far ".repeat(11))).unwrap_err();
     assert_eq!(refused.rule(), Some("Overhaul.WR1"));
+    let unmapped = FieldOverhaul {
+        urgency: Some(Urgency::Urgent),
+        ..at("Quay 4")
+    };
+    assert!(model.insert(unmapped).is_err());
     let job = model.insert(at("Quay 4"))?;
     model.insert(OverhaulReport {
         of_overhaul: job.upcast(),
@@ -54,7 +61,9 @@ fn in_a_cad_file() -> Result<(), Error> {
 
 fn in_an_arm_level_file() -> Result<(), Error> {
     let mut model = Model::with_level(Level::Arm);
-    let base = model.insert(Workshop { name: "Depot".into() })?;
+    let base = model.insert(Workshop {
+        name: "Depot".into(),
+    })?;
     let refused = model.insert(Crew { base, size: 0 }).unwrap_err();
     assert_eq!(refused.rule(), Some("Crew.WR1"));
     model.insert(Crew { base, size: 3 })?;

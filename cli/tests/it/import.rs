@@ -156,3 +156,18 @@ fn a_damaged_table_is_an_error() {
         import_overhaul(&scratch, "").exits(2).says("module.xml");
     }
 }
+
+#[test]
+fn endless_hierarchies_are_cut_short() {
+    let scratch = Scratch::new();
+    let mut schema = "SCHEMA ladder; ENTITY a0; END_ENTITY; ENTITY b0; END_ENTITY;".to_owned();
+    for (below, step) in (0..100).zip(1..) {
+        for side in ["a", "b"] {
+            schema += &format!("ENTITY {side}{step} SUBTYPE OF (a{below}, b{below}); END_ENTITY;");
+        }
+    }
+    scratch.write("ladder.exp", schema + "END_SCHEMA;");
+    (scratch.run("import ladder.exp -o out").exits(0))
+        .prints("ARM entities: 18,")
+        .says("`a9` of ladder is left out");
+}

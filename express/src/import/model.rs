@@ -88,6 +88,9 @@ pub struct Item {
     pub level: Level,
     pub home: Home,
     pub kind: Kind,
+    /// The longest chain of generated items that it rests on, and how many chains there are.
+    pub depth: usize,
+    pub ways: usize,
     /// Each WHERE rule's label and expression.
     pub rules: Vec<(String, String)>,
     /// What of it is left out, and why.
@@ -279,6 +282,8 @@ impl Model {
             level,
             home,
             kind,
+            depth: 0,
+            ways: 0,
             rules: Vec::new(),
             notes: Vec::new(),
         });

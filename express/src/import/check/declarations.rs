@@ -10,8 +10,12 @@ use crate::import::model::{Choices, Entity, Field, Home, Id, Kind, Level, NO_IDE
 use crate::resolve::closure;
 use crate::{DeclarationId, SchemaId};
 
-/// How long a chain of supertypes, bases and defined types may be; the DSL stops at 32.
-const LONGEST_CHAIN: usize = 30;
+/// How long a chain of supertypes, bases and defined types may be. The DSL stops at 32, and the
+/// chain may go on in the published MIM.
+const LONGEST_CHAIN: usize = 22;
+
+/// The compiler follows each way down from an item, and has only so long for that.
+const MOST_WAYS: usize = 1000;
 
 /// Whether Rust, or the code that the macros write, needs the name of a MIM item for another thing.
 fn is_reserved(name: &str) -> bool {
@@ -258,27 +262,26 @@ impl Maker<'_> {
         });
     }
 
+    /// Measures each item once its foundations are measured, which those of a circle never are.
     fn leave_out_circles(&mut self, ids: &[Id]) {
         let mut waiting: HashSet<_> = ids.iter().copied().collect();
         for _ in 0..LONGEST_CHAIN {
-            let waits = |&id: &Id| self.foundations(id).iter().any(|it| waiting.contains(it));
-            waiting = waiting.iter().copied().filter(waits).collect();
+            for &id in ids {
+                let below = self.foundations(id);
+                if !waiting.contains(&id) || below.iter().any(|it| waiting.contains(it)) {
+                    continue;
+                }
+                let below = below.iter().map(|&it| &self.model[it]);
+                let depth = 1 + below.clone().map(|it| it.depth).max().unwrap_or(0);
+                let ways = 1 + below.map(|it| it.ways).sum::<usize>();
+                if depth <= LONGEST_CHAIN && ways <= MOST_WAYS {
+                    (self.model[id].depth, self.model[id].ways) = (depth, ways);
+                    waiting.remove(&id);
+                }
+            }
         }
-        let why = "it rests on itself, or on too long a chain of others";
-        for &id in &waiting {
-            self.model[id].kind = Kind::LeftOut(why.into());
-        }
-        let depth = |id| {
-            let above = |all: &Vec<Id>| {
-                let above = all.iter().flat_map(|&it| self.model[it].supertypes());
-                let above: HashSet<_> = above.copied().collect();
-                (!above.is_empty()).then(|| Vec::from_iter(above))
-            };
-            std::iter::successors(Some(vec![id]), above).count()
-        };
-        let deep = ids.iter().copied().filter(|&id| depth(id) > LONGEST_CHAIN);
-        for id in deep.collect::<Vec<_>>() {
-            self.model[id].kind = Kind::LeftOut(why.into());
+        for id in waiting {
+            self.model[id].kind = Kind::LeftOut("it rests on itself, or on too many others".into());
         }
     }
 
