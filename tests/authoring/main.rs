@@ -5,5 +5,9 @@ mod composition;
 mod conversions;
 mod in_express;
 mod notation;
+mod published;
+mod removal;
+mod support;
+mod types;
 
 steparm::module! { name = "authoring", imports(steparm::certification) }

@@ -3,6 +3,8 @@
 use steparm::prelude::*;
 use steparm::{ErrorKind, Level};
 
+use crate::support::{model, records};
+
 pub mod mim {
     use steparm::prelude::*;
 
@@ -81,22 +83,6 @@ pub struct Fountain {
     pub lumens: f64,
     #[mapping(wet_node.litres)]
     pub litres: f64,
-}
-
-fn model(records: &str) -> Model {
-    Model::parse(format!(
-        "ISO-10303-21;HEADER;FILE_SCHEMA(('X'));ENDSEC;DATA;\n{records}\nENDSEC;END-ISO-10303-21;"
-    ))
-    .unwrap()
-}
-
-fn records(model: &Model) -> Vec<String> {
-    String::from_utf8(model.to_bytes())
-        .unwrap()
-        .lines()
-        .filter(|line| line.starts_with('#'))
-        .map(str::to_owned)
-        .collect()
 }
 
 fn node(name: &str) -> Node {

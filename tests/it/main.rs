@@ -10,7 +10,10 @@ mod product_data;
 mod properties;
 #[cfg(feature = "publish")]
 mod publish;
+mod records;
 mod resources;
+mod structure;
 mod styling;
 mod support;
 mod table;
+mod written;

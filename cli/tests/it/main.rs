@@ -13,6 +13,7 @@ mod many_files;
 #[cfg(feature = "styling")]
 mod product_data;
 mod reading;
+mod records;
 mod releases;
 mod rules;
 mod saving;

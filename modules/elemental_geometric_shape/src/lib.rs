@@ -230,7 +230,7 @@ pub struct AxisPlacement2d {
 
 /// A frame in space.
 #[arm_entity(subtype_of(AxisPlacement))]
-#[mapping(axis2_placement_3d)]
+#[mapping(axis2_placement_3d, owns(axis2_placement_3d.axis -> direction))]
 #[derive(Clone, Debug, PartialEq)]
 pub struct AxisPlacement3d {
     /// What it is called.

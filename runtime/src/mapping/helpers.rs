@@ -35,6 +35,8 @@ enum Purpose {
     /// Its end is an attribute's value, and so no helper.
     Value,
     Constraint,
+    /// As a constraint, but all that it reaches is a helper, even an object.
+    Owning,
 }
 
 struct Search<'m> {
@@ -137,7 +139,7 @@ impl Helpers {
                 .iter()
                 .flat_map(|&entity| &Registry::linked().plan(entity).owns)
             {
-                search.follow(slot, ops, Purpose::Constraint);
+                search.follow(slot, ops, Purpose::Owning);
             }
         }
         search.found
@@ -244,11 +246,7 @@ impl Search<'_> {
         let (head, moves) = split_head(ops);
         if !walker.holds(
             At::Instance(slot),
-            if purpose == Purpose::Constraint {
-                ops
-            } else {
-                head
-            },
+            if purpose != Purpose::Value { ops } else { head },
         ) {
             return;
         }
@@ -279,7 +277,7 @@ impl Search<'_> {
                     .filter_map(|member| walker.store.target(member));
                 // A constraint may look at other objects. That does not make them this one's.
                 let is_own =
-                    |&target: &Slot| purpose == Purpose::Value || self.is_no_object(target);
+                    |&target: &Slot| purpose != Purpose::Constraint || self.is_no_object(target);
                 targets
                     .filter(is_own)
                     .map(|slot| Helper {
@@ -304,7 +302,7 @@ impl Search<'_> {
             }
             _ => Vec::new(),
         };
-        let filters = if purpose == Purpose::Constraint {
+        let filters = if purpose != Purpose::Value {
             rest
         } else {
             split_head(rest).0

@@ -5,6 +5,7 @@ use super::query::roots;
 use crate::mapping::Helpers;
 use crate::object::Facet;
 use crate::part21::Slot;
+use crate::registry::{EntityId, Kind};
 use crate::schema::{EntityDef, Level};
 use crate::{AnyRef, Error, ErrorKind, Instance, Object, Registry};
 
@@ -65,7 +66,7 @@ impl Model {
         let identical = std::iter::zip(&object.kind.fields, &object.values)
             .find(|(field, _)| field.is_identical(self.level()));
         let host = identical.and_then(|(_, value)| value.as_reference());
-        self.refuse_if_used(reference, &helpers, host)?;
+        self.refuse_if_used(reference, object.kind, &helpers, host)?;
         self.transaction(|model| {
             model.release_targets(&object, None);
             match host {
@@ -107,6 +108,7 @@ impl Model {
     fn refuse_if_used(
         &self,
         reference: AnyRef,
+        own: &Kind,
         helpers: &Helpers,
         host: Option<AnyRef>,
     ) -> Result<(), Error> {
@@ -130,17 +132,30 @@ impl Model {
             users
         } else {
             let mut users = self.custom_referrers(reference);
-            users.extend(
-                self.reader()
-                    .objects(slot)
-                    .map(|(other, _)| other)
-                    .filter(|other| *other != reference),
-            );
+            let reader = self.reader();
+            let others = reader.objects(slot);
+            let others = others
+                .filter(|&(other, kind)| other != reference && !self.comes_with(slot, kind, own));
+            users.extend(others.map(|(other, _)| other));
             users.sort_unstable();
             users.dedup();
             users
         };
         self.refuse_if_in_use(reference, users, host.is_none())
+    }
+
+    /// Whether any instance of an object's form is that other object too, as a marker is a mapped item.
+    fn comes_with(&self, slot: Slot, other: &Kind, own: &Kind) -> bool {
+        let needed = self.form_entities(slot, own);
+        !other.fields.iter().any(|it| it.is_identical(self.level()))
+            && (self.form_entities(slot, other).iter()).all(|it| needed.contains(it))
+    }
+
+    /// The MIM entities that an instance is for the sake of a family of objects.
+    fn form_entities(&self, slot: Slot, kind: &Kind) -> Vec<EntityId> {
+        let candidates = self.store.layout(slot).candidates(kind.family);
+        let forms = candidates.into_iter().flat_map(|it| &it.forms);
+        (self.store.dictionary).closure(forms.flat_map(|(_, form)| form.entities.iter().copied()))
     }
 
     /// The error for what has users, or an anchor on a record that would go.
@@ -181,19 +196,9 @@ impl Model {
         host: AnyRef,
         helpers: &Helpers,
     ) -> Result<(), Error> {
-        let (layout, dictionary) = (self.store.layout(host.slot), self.store.dictionary);
-        let entities_of = |family| {
-            let forms = layout
-                .candidates(family)
-                .into_iter()
-                .flat_map(|candidates| &candidates.forms);
-            dictionary.closure(forms.flat_map(|(_, form)| form.entities.iter().copied()))
-        };
         let host_kind = self.kind_of(host)?;
-        let (mut spare, needed) = (
-            entities_of(object.kind.family),
-            entities_of(Registry::linked().kind(host_kind.leaves[0]).family),
-        );
+        let mut spare = self.form_entities(host.slot, object.kind);
+        let needed = self.form_entities(host.slot, host_kind);
         spare.retain(|entity| !needed.contains(entity));
         let hosts = Helpers::of(self.reader(), host.slot, host_kind);
         helpers

@@ -290,14 +290,25 @@ impl Lowering<'_> {
         ))
     }
 
-    /// Drops the type filters that another operation on the same instance implies.
+    /// Drops the type filters that another operation on the same instance implies. Where a move reaches
+    /// several instances they stay, since the writer tells its helper from the others by them.
     fn simplify(&self, ops: Vec<Op>) -> Ops {
         let mut simple: Vec<Op> = Vec::with_capacity(ops.len());
-        let mut start = 0;
+        let mut start: usize = 0;
         for op in ops {
+            let is_one_of_several =
+                |attribute: AttrId| match start.checked_sub(1).map(|it| simple[it]) {
+                    Some(Op::Forward(_, index)) => index.takes_all(),
+                    Some(Op::Backward(link)) => {
+                        !self.mim.is(self.mim[link].owner, self.mim[attribute].owner)
+                    }
+                    _ => false,
+                };
             let known = match op {
                 Op::Is(entity) => Some(entity),
-                Op::Forward(attribute, _) => Some(self.mim[attribute].owner),
+                Op::Forward(attribute, _) if !is_one_of_several(attribute) => {
+                    Some(self.mim[attribute].owner)
+                }
                 _ => None,
             };
             if let Some(known) = known {

@@ -4,6 +4,7 @@ mod generate;
 #[cfg(feature = "express")]
 mod in_express;
 mod miswired;
+mod undo;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
