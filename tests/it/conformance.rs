@@ -26,7 +26,6 @@ fn the_arm_is_that_of_ap239() {
 }
 
 fn assert_only_accepted_differences(level: Level, long_forms: &[Protocol]) {
-    let mut linked = BTreeSet::new();
     let mut found = BTreeSet::new();
     for registration in Registry::linked().registrations() {
         let (name, differences) = match *registration {
@@ -39,17 +38,15 @@ fn assert_only_accepted_differences(level: Level, long_forms: &[Protocol]) {
             }
             _ => continue,
         };
-        linked.insert(format!("{level} {name}"));
         found.extend(
             differences
                 .iter()
                 .map(|difference| format!("{level} {name}: {difference}")),
         );
     }
-    let listed = ACCEPTED.lines().filter(|line| {
-        line.split_once(':')
-            .is_some_and(|(declaration, _)| linked.contains(declaration))
-    });
+    let listed = ACCEPTED
+        .lines()
+        .filter(|line| line.starts_with(&format!("{level} ")));
     let accepted: BTreeSet<_> = listed.map(String::from).collect();
     let lines = |lines: BTreeSet<String>| Vec::from_iter(lines).join("\n");
     assert!(
