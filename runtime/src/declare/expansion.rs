@@ -13,6 +13,7 @@ pub use crate::validate::FileRule;
 pub use serde;
 pub use steparm_macros::declare_module;
 
+pub use super::candidate::Candidate;
 pub use super::check::*;
 pub use super::declaration::*;
 pub use super::field::*;

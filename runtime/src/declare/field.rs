@@ -1,7 +1,7 @@
 //! The Rust types of attributes, and their conversions from and to untyped values.
 
+use super::candidate::Candidate;
 use super::declaration::Declaration;
-use super::select::Candidate;
 use crate::schema::{TypeDef, TypeKind, TypeRef};
 use crate::{Binary, Entity, Logical, MimEntity, Model, Ref, Value};
 

@@ -1,5 +1,6 @@
 //! What a module is declared with: the traits that the macros implement, and what their expansions call.
 
+mod candidate;
 mod check;
 mod declaration;
 pub mod expansion;

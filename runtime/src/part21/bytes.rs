@@ -77,3 +77,6 @@ fn read_in_parallel(file: &File, length: u64) -> Option<memmap2::MmapMut> {
     outcomes.into_iter().collect::<Result<(), _>>().ok()?;
     matches!(file.read_at(&mut [0], length), Ok(0)).then_some(pages)
 }
+
+/// Writes the bytes of a file.
+pub(super) type Content<'a> = &'a dyn Fn(&mut dyn std::io::Write) -> std::io::Result<()>;

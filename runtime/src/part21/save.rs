@@ -5,8 +5,8 @@ use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicU32, Ordering};
 
+use super::bytes::Content;
 use super::sniff::Packing;
-use super::write::Content;
 use super::{Exchange, Header, access, archive};
 
 impl Exchange {

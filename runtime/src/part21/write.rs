@@ -11,9 +11,6 @@ use super::source::Source;
 use super::value::Parenthesised;
 use super::{Exchange, Header, Slot};
 
-/// Writes the bytes of a file.
-pub(super) type Content<'a> = &'a dyn Fn(&mut dyn Write) -> io::Result<()>;
-
 /// Copies the source to the output, leaving out some stretches and adding others.
 struct Splicer<'a> {
     source: &'a Source,

@@ -1,6 +1,7 @@
 //! What an ARM entity maps to, as far as its own crate says.
 
 use super::lookup::*;
+use super::loops::{any, each};
 use super::message::Text;
 use super::signs::overlap;
 use crate::declare::declaration::{Declaration, Def};

@@ -1,6 +1,7 @@
 //! An entity against its supertypes, its subtypes and its own attributes.
 
 use super::lookup::*;
+use super::loops::{any, each};
 use super::message::{Hint, Outcome, Text, fail, level_name};
 use super::narrowing::narrows;
 use crate::declare::declaration::Declaration;

@@ -2,6 +2,7 @@
 
 use super::elements::{may_be, offer_elements};
 use super::lookup::*;
+use super::loops::any;
 use super::message::{Outcome, Text};
 use super::place::Place;
 use crate::declare::declaration::Declaration;

@@ -1,39 +1,11 @@
 //! Questions about descriptors that a constant can ask.
 
+use super::loops::{any, each};
 use super::message::{Hint, Text};
 use crate::declare::declaration::{Declaration, Def};
 use crate::schema::{
     AttributeDef, EntityDef, EnumerationDef, Level, Literal, SelectDef, TypeDef, TypeKind, TypeRef,
 };
-
-/// `for`, which constant functions lack.
-macro_rules! each {
-    ($item:pat in $items:expr => $body:block) => {{
-        let mut rest = $items;
-        while let [item, tail @ ..] = rest {
-            rest = tail;
-            let $item = item;
-            $body
-        }
-    }};
-}
-
-/// `Iterator::any`, likewise.
-macro_rules! any {
-    ($item:pat in $items:expr => $condition:expr) => {{
-        let mut rest = $items;
-        loop {
-            let [item, tail @ ..] = rest else { break false };
-            let $item = item;
-            if $condition {
-                break true;
-            }
-            rest = tail;
-        }
-    }};
-}
-
-pub(super) use {any, each};
 
 /// `==` of two names.
 pub const fn same(a: &str, b: &str) -> bool {

@@ -1,6 +1,6 @@
 //! Error messages, put together in a constant, where `format!` is not to be had.
 
-use super::lookup::each;
+use super::loops::each;
 use crate::schema::{Level, TypeRef};
 
 /// Enough for the fields that a subtype must restate.

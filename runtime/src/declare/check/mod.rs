@@ -8,6 +8,7 @@ mod elements;
 mod entity;
 mod goal;
 pub(super) mod lookup;
+mod loops;
 pub(super) mod message;
 mod narrowing;
 mod path;

@@ -1,6 +1,7 @@
 //! Whether a redeclared attribute takes only values that the inherited one does.
 
 use super::lookup::*;
+use super::loops::{any, each};
 use crate::schema::{Aggregate, AggregateKind, EntityDef, SelectDef, TypeDef, TypeKind, TypeRef};
 
 /// Specialisation (ISO 10303-11, 9.2.7), as far as names tell. `target` is the entity that `new` refers to.

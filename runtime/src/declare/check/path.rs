@@ -6,6 +6,7 @@
 use super::elements::{Probe, any_element, maps_to, offer_elements};
 use super::goal::Goal;
 use super::lookup::*;
+use super::loops::{any, each};
 use super::message::Outcome;
 use super::place::{Place, Taken};
 use super::signs::{joined, overlap};

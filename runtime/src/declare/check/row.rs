@@ -2,6 +2,7 @@
 
 use super::goal::Goal;
 use super::lookup::*;
+use super::loops::any;
 use super::message::{Outcome, Text, fail};
 use super::path::{Start, Walk};
 use super::signs::membership_hint;

@@ -1,6 +1,7 @@
 //! Whether two MIM names stand to each other as a sign between them says.
 
 use super::lookup::*;
+use super::loops::each;
 use super::message::{Hint, Outcome, Text};
 use crate::declare::declaration::{Declaration, Def};
 use crate::schema::{EntityDef, Step, TypeRef};

@@ -1,6 +1,7 @@
 //! Selects against their bases, and functions against what they are about.
 
 use super::lookup::*;
+use super::loops::any;
 use super::message::{Text, fail, level_name};
 use crate::declare::declaration::{Declaration, Def};
 use crate::schema::{Level, TypeDef, TypeKind, TypeRef};

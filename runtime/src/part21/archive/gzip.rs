@@ -7,7 +7,7 @@ use flate2::{Compression, GzBuilder};
 
 use super::limited::{damaged, read_limited, too_large};
 use crate::part21::ReadError;
-use crate::part21::write::Content;
+use crate::part21::bytes::Content;
 
 /// Reads member after member, and stops at whatever else follows them, as `gzip` does.
 struct Members<'a>(GzDecoder<&'a [u8]>);

@@ -13,8 +13,8 @@ use std::path::Path;
 
 use super::ReadError;
 use super::bytes::Bytes;
+use super::bytes::Content;
 use super::sniff::{self, Packing};
-use super::write::Content;
 use directory::Directory;
 use limited::damaged;
 

@@ -10,7 +10,7 @@ use super::directory::{
     CENTRAL_ENTRY, Directory, ELSEWHERE, END, Field, HAS_DESCRIPTOR, LOCAL_HEADER, Member, invalid,
 };
 use super::unzip::{DEFLATED, STORED};
-use crate::part21::write::Content;
+use crate::part21::bytes::Content;
 
 /// An archive with one empty member, to [`replace`].
 pub(super) fn blank(name: &str) -> Vec<u8> {
