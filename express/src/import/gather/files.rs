@@ -93,7 +93,7 @@ pub fn to_import(sources: &[PathBuf]) -> Result<Vec<PathBuf>, Error> {
 pub struct Shelf {
     /// Each with the schema that its path suggests.
     unread: Vec<(String, PathBuf)>,
-    read: HashMap<String, Schema>,
+    read: HashMap<String, Result<Schema, Error>>,
 }
 
 impl Shelf {
@@ -118,15 +118,19 @@ impl Shelf {
     fn take(&mut self, name: &str) -> Result<Option<Schema>, Error> {
         while !self.read.contains_key(name) && !self.unread.is_empty() {
             let likely = self.unread.iter().position(|it| it.0 == name);
-            let schemas = match parse_file(&self.unread.remove(likely.unwrap_or(0)).1) {
-                Err(error) if likely.is_some() => return Err(error),
-                parsed => parsed.unwrap_or_default(),
-            };
-            for schema in schemas {
-                self.read.entry(schema.name.key.clone()).or_insert(schema);
+            let (suggested, file) = self.unread.remove(likely.unwrap_or(0));
+            match parse_file(&file) {
+                Err(error) => drop(self.read.entry(suggested).or_insert(Err(error))),
+                Ok(schemas) => {
+                    for schema in schemas {
+                        self.read
+                            .entry(schema.name.key.clone())
+                            .or_insert(Ok(schema));
+                    }
+                }
             }
         }
-        Ok(self.read.remove(name))
+        self.read.remove(name).transpose()
     }
 
     /// Adds all that the schemas import, and with an imported ARM its MIM and the reverse.
