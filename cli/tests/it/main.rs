@@ -22,3 +22,5 @@ mod support;
 mod transcripts;
 mod usage;
 mod validate;
+#[cfg(all(feature = "modules", feature = "styling"))]
+mod written;
