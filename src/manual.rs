@@ -22,6 +22,7 @@ pages! {
     performance =  "docs/performance.md",
     primer = "docs/primer.md",
     product_data = "docs/product-data.md",
+    rules = "docs/rules.md",
     schemas = "docs/schemas.md",
     writing_a_module = "docs/writing-a-module.md",
 }

@@ -88,7 +88,7 @@ enum Command {
     /// List a file's objects with their attributes.
     #[command(after_help = example("show bracket.stp --type product"))]
     Show(show::Args),
-    /// Check files against the rules of the linked modules.
+    /// Check files against their protocol and the linked modules, or against a schema.
     #[command(after_help = example("validate bracket.stp housing.stp"))]
     Validate(validate::Args),
     /// List the properties, materials and stored measures of files, by part.

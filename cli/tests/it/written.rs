@@ -223,6 +223,10 @@ fn edits_of_real_files() {
         let schema = Schema::open(long_form).unwrap();
         for path in real_files(name, 100_000) {
             let mut model = Model::open(&path).unwrap();
+            // No one long form judges a file that declares several schemas.
+            if model.header().schemas.len() > 1 {
+                continue;
+            }
             let known = errors(&model, &schema);
             let made = broken.edit(
                 &path.file_name().unwrap().to_string_lossy(),

@@ -1,8 +1,7 @@
 //! Expressions. Each comes with a guess at its type, which serves only to choose between two
 //! attributes of one name. The guess for an aggregate may be the type of its members.
 
-use super::scope::{Compiler, Meaning};
-use super::visited::BlindRead;
+use super::scope::{BlindRead, Compiler, Meaning};
 use crate::ast::{self, BinaryOp, Expr, ExprKind, Name, Qualifier, UnaryOp};
 use crate::builtin::Builtin;
 use crate::program::{Alphabet, Datum, Field, Form, Kind, Node, Query, RoutineId, TypeId};

@@ -1,8 +1,7 @@
 //! Operators and built-in functions. What schemas say all the time gets a node of its own.
 
 use super::expressions::Typed;
-use super::scope::Compiler;
-use super::visited::BlindRead;
+use super::scope::{BlindRead, Compiler};
 use crate::ast::{BinaryOp as Op, Expr, Name};
 use crate::builtin::Builtin;
 use crate::program::{Alphabet, Datum, Kind, Logical, Node, TypeId};

@@ -2,7 +2,6 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::visited::BlindRead;
 use crate::ast::{Algorithm, Name};
 use crate::program::{Form, Node, Program, RoutineId, Site, Slot, Symbol, TypeId};
 use crate::resolve::{DeclarationId, Library, SchemaId};
@@ -35,6 +34,17 @@ pub(super) struct Frame {
     pub depth: usize,
     /// How many names were in scope before it.
     pub outer_names: usize,
+}
+
+/// A read of a variable that does not show what else a set holds.
+#[derive(Clone, Copy)]
+pub(super) enum BlindRead {
+    /// `x IN slot`
+    Searched(Slot),
+    /// `to := from + x`
+    Extended { from: Slot, to: Slot },
+    /// It is an argument of the routine itself.
+    Passed { slot: Slot, parameter: Slot },
 }
 
 pub(super) struct Compiler<'a> {

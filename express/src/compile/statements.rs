@@ -1,7 +1,6 @@
 //! Statements.
 
-use super::scope::{Compiler, Meaning};
-use super::visited::BlindRead;
+use super::scope::{BlindRead, Compiler, Meaning};
 use crate::ast::{self, BinaryOp, Expr, ExprKind, Name, Qualifier, StatementKind as Kind};
 use crate::builtin::Builtin;
 use crate::program::{Datum, Node, Place, Repeat, Statement, Step, TypeId};

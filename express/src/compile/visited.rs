@@ -4,20 +4,9 @@
 //! result depends on it only through the instances that are looked for, and can be remembered
 //! for every set that has none of them.
 
-use super::scope::Compiler;
+use super::scope::{BlindRead, Compiler};
 use crate::program::{Kind, RoutineId, Slot};
 use crate::resolve::closure;
-
-/// A read of a variable that does not show what else a set holds.
-#[derive(Clone, Copy)]
-pub(super) enum BlindRead {
-    /// `x IN slot`
-    Searched(Slot),
-    /// `to := from + x`
-    Extended { from: Slot, to: Slot },
-    /// It is an argument of the routine itself.
-    Passed { slot: Slot, parameter: Slot },
-}
 
 impl Compiler<'_> {
     /// Given all that a routine reads and writes.

@@ -8,6 +8,7 @@ mod conversion;
 mod expressions;
 mod instances;
 mod memo;
+mod paths;
 mod probe;
 mod remember;
 mod state;

@@ -10,79 +10,19 @@
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
-
 use super::aggregates::{intersection_kind, len};
 use super::memo::distinct_since;
+use super::paths::Index;
 use super::state::{Machine, Outcome, Stop};
 use super::value::Value;
 use crate::ast::BinaryOp as Op;
-use crate::program::{Datum, Field, Kind, Logical, Node, Query, Site, TypeId};
+use crate::program::{Datum, Kind, Logical, Node, Query, TypeId};
 
 /// So few instances are quicker tried than probed.
 const FEW: usize = 4;
 
 /// A query is no longer probed when that has failed so many times in a row.
 const PATIENCE: u8 = 8;
-
-/// A probe is followed through so many attributes at most.
-const LONGEST_PATH: usize = 16;
-
-#[derive(Clone, PartialEq, Eq, Hash)]
-struct Path {
-    entity: TypeId,
-    fields: Vec<Field>,
-}
-
-/// Which instances a path leads from to each value, or to an aggregate with that member.
-#[derive(Default)]
-struct Index {
-    /// Fingerprints and instances, sorted.
-    entries: Vec<(u64, u32)>,
-    /// The kind of the aggregates, if it leads to aggregates.
-    kind: Option<Kind>,
-    /// Those from which it leads to nothing, or to something of another form.
-    irregular: Vec<u32>,
-}
-
-#[derive(Default)]
-pub(super) struct Probes {
-    pub active: bool,
-    pub exceptions: Vec<u32>,
-    paths: Vec<(Path, Option<Rc<Index>>)>,
-    /// Each path's number, by the one before it and its last step.
-    roots: FxHashMap<TypeId, u32>,
-    steps: FxHashMap<(u32, Field), u32>,
-    failures: FxHashMap<Site, u8>,
-}
-
-impl Probes {
-    fn root(&mut self, entity: TypeId) -> u32 {
-        *self.roots.entry(entity).or_insert_with(|| {
-            self.paths.push((
-                Path {
-                    entity,
-                    fields: Vec::new(),
-                },
-                None,
-            ));
-            self.paths.len() as u32 - 1
-        })
-    }
-
-    fn step(&mut self, from: u32, field: Field) -> Option<u32> {
-        if let Some(&known) = self.steps.get(&(from, field)) {
-            return Some(known);
-        }
-        let mut path = Some(self.paths[from as usize].0.clone())
-            .filter(|path| path.fields.len() < LONGEST_PATH)?;
-        path.fields.push(field);
-        let number = self.paths.len() as u32;
-        self.paths.push((path, None));
-        self.steps.insert((from, field), number);
-        Some(number)
-    }
-}
 
 impl Machine<'_> {
     /// At least the instances of an entity that a query selects.

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::memo::Memo;
-use super::probe::Probes;
+use super::paths::Probes;
 use super::value::Value;
 use crate::data::{Arena, Population};
 use crate::program::{Alphabet, Class, Datum, Program, TypeId};
