@@ -9,6 +9,8 @@ mod colours;
 mod convert;
 mod corpus;
 mod edit_files;
+#[cfg(all(feature = "import", feature = "modules"))]
+mod import;
 mod many_files;
 #[cfg(feature = "styling")]
 mod product_data;
