@@ -66,11 +66,14 @@ def leaves(path, whole_wins=False):
 
     def walk(label, location, names, look):
         shape, components = Shapes.GetShape_s(label).Moved(location), Labels()
-        if not Shapes.GetComponents_s(label, components):
+        Shapes.GetComponents_s(label, components)
+        # A part with several representations becomes an assembly of them, whose components have no names.
+        if all(name_of(component).startswith("=>") for component in components):
             matrix = location.Transformation()
             rows = [[matrix.Value(row, column) for column in (1, 2, 3, 4)] for row in (1, 2, 3)]
             looks = tuple(sorted(Counter(faces(shape, look)).items(), key=str))
             found.extend([Leaf(names, rounded(rows), looks)] if looks else [])
+            return
         for component in components:
             part = TDF_Label()
             Shapes.GetReferredShape_s(component, part)
