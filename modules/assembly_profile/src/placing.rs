@@ -114,6 +114,7 @@ pub(crate) fn place(
     let sites = Sites::default().of(Usage::at(records.model(), usage)?);
     let sites: Vec<_> = sites.into_iter().map(Instance::reference).collect();
     if sites.is_empty() {
+        classify(records, usage)?;
         return add_site(records, usage, placement);
     }
     sites
@@ -262,6 +263,18 @@ fn add_site(records: &mut Records<'_>, usage: AnyRef, placement: Placement) -> R
     records
         .create::<context_dependent_shape_representation>(values)
         .map(drop)
+}
+
+/// AP203 demands a security classification of every usage. One that has none gets its assembly's.
+fn classify(records: &mut Records<'_>, usage: AnyRef) -> Result<(), Error> {
+    let items = cc_design_security_classification::items;
+    let own = Usage::at(records.model(), usage)?;
+    let version = own.parent.target(product_definition::formation);
+    let inherited = version.and_then(|version| version.users(items).first().copied());
+    match inherited.filter(|_| own.record.users(items).is_empty()) {
+        Some(assignment) => records.add_member(assignment.reference(), items, usage),
+        None => Ok(()),
+    }
 }
 
 type Values = [(MimAttribute, MimValue); 3];
