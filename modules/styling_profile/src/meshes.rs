@@ -5,7 +5,7 @@ use steparm_runtime::prelude::*;
 
 use crate::kinds::{Kind, Node};
 use crate::records::{
-    face_surface, tessellated_edge, tessellated_face, tessellated_shell, tessellated_solid,
+    face_surface, tessellated_edge, tessellated_face, tessellated_item, tessellated_shell, tessellated_solid,
 };
 
 #[derive(Default)]
@@ -13,6 +13,8 @@ pub(crate) struct Meshes<'m> {
     /// What is known of solids and shells, which may be linked only through their faces.
     originals: FxHashMap<Instance<'m>, Node<'m>>,
     meshes: FxHashMap<Instance<'m>, Vec<Instance<'m>>>,
+    /// The model last asked about, and whether it has a mesh at all. Most have none.
+    last: Option<(&'m Model, bool)>,
 }
 
 fn link(kind: Kind) -> Option<MimAttribute> {
@@ -26,13 +28,19 @@ fn link(kind: Kind) -> Option<MimAttribute> {
 }
 
 fn is_mesh(instance: Instance<'_>) -> bool {
-    instance.is_named("tessellated_item")
+    instance.is::<tessellated_item>()
 }
 
 impl<'m> Meshes<'m> {
+    fn has_any(&mut self, model: &'m Model) -> bool {
+        let known = self.last.filter(|(last, _)| std::ptr::eq(*last, model));
+        let found = known.unwrap_or_else(|| (model, model.has_instances::<tessellated_item>()));
+        self.last.insert(found).1
+    }
+
     /// The B-rep item that a mesh is of, or else the node itself.
     pub fn original(&mut self, node: Node<'m>) -> Node<'m> {
-        if !is_mesh(node.instance) {
+        if !self.has_any(node.instance.model()) || !is_mesh(node.instance) {
             return node;
         }
         match node.kind {
@@ -44,17 +52,18 @@ impl<'m> Meshes<'m> {
 
     /// The inverse of [`Self::original`].
     pub fn of(&mut self, node: Node<'m>) -> Vec<Instance<'m>> {
-        let Some(link) = link(node.kind).filter(|_| !is_mesh(node.instance)) else {
+        let may_have = self.has_any(node.instance.model()) && !is_mesh(node.instance);
+        let Some(link) = link(node.kind).filter(|_| may_have) else {
             return Vec::new();
         };
         let mut meshes = node.instance.users(link);
         match node.kind {
-            Kind::Face if meshes.is_empty() && has_meshes(node.instance) => {
+            Kind::Face if meshes.is_empty() => {
                 let surface = node.instance.target(face_surface::face_geometry);
                 meshes.extend(surface.into_iter().flat_map(|surface| surface.users(link)));
                 meshes.retain(|&mesh| Node::of(mesh).and_then(linked) == Some(node));
             }
-            Kind::Solid | Kind::Shell if meshes.is_empty() && has_meshes(node.instance) => {
+            Kind::Solid | Kind::Shell if meshes.is_empty() => {
                 if !self.meshes.contains_key(&node.instance) {
                     let found = self.through_faces(node);
                     self.meshes.insert(node.instance, found);
@@ -89,10 +98,6 @@ impl<'m> Meshes<'m> {
         meshes.retain(|&mesh| Node::of(mesh).is_some_and(|mesh| self.original(mesh) == node));
         meshes
     }
-}
-
-fn has_meshes(near: Instance<'_>) -> bool {
-    near.model().has_instances::<tessellated_face>()
 }
 
 /// The item that a mesh names. A face may name its surface, which stands for the one face on it.

@@ -15,7 +15,7 @@ use_published! {
     representation_relationship_with_transformation, specified_higher_usage_occurrence,
     styled_item, surface_side_style, surface_style_fill_area, surface_style_rendering,
     surface_style_rendering_with_properties, surface_style_transparent, surface_style_usage,
-    tessellated_edge, tessellated_face, tessellated_shell, tessellated_solid
+    tessellated_edge, tessellated_face, tessellated_item, tessellated_shell, tessellated_solid
 }
 
 pub(crate) fn text(text: &str) -> MimValue {
