@@ -3,8 +3,8 @@
 use std::path::Path;
 
 use serde::{Serialize, Serializer};
-use steparm::Model;
 use steparm::assembly_profile::{Assemblies, Quantity, Tree};
+use steparm::{Level, Model};
 
 use crate::failure::Failure;
 use crate::input::{self, Reading};
@@ -25,6 +25,11 @@ impl Follow {
         path: &Path,
         reading: &Reading,
     ) -> Result<Tree<'m>, Failure> {
+        if model.level() != Level::Mim {
+            return Err(Failure::new(
+                "it is an ARM-level file; `convert --to mim` gives one that has a tree",
+            ));
+        }
         let mut tree = model.tree();
         if self.follow {
             if input::is_standard_stream(path) {

@@ -52,9 +52,8 @@ impl Keys {
 impl Keys {
     /// Names and places the usage that the edit has added or changed.
     pub(super) fn apply(&self, model: &mut Model, usage: AnyRef) -> Result<(), Failure> {
-        use steparm::assembly_profile::{Assemblies, Placement, internals};
+        use steparm::assembly_profile::{Assemblies, Placement};
 
-        internals::refuse_cycle(model, usage)?;
         if let Some(name) = &self.name {
             model.rename_component(usage, name).map_err(|error| {
                 Failure::from(error)

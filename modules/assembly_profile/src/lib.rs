@@ -33,6 +33,7 @@ use steparm_product_view_definition::ProductViewDefinition;
 use steparm_runtime::Sealed;
 use steparm_runtime::prelude::*;
 
+mod cycles;
 mod external;
 mod folder;
 mod follow;
@@ -61,7 +62,7 @@ use usage::Usage;
 /// For the styling profile and the command of the same version.
 #[doc(hidden)]
 pub mod internals {
-    pub use crate::placing::{new_shape, refuse_cycle};
+    pub use crate::placing::new_shape;
     pub use crate::site::Sites;
     pub use crate::usage::{Usage, reach};
 }
@@ -72,19 +73,6 @@ module! {
 }
 
 takes_along!(NextAssemblyUsage => removal::belongings);
-
-file_rule!(cyclic_usages, WR1, cycles);
-
-/// No assembly holds itself, however indirectly.
-fn cycles(model: &Model) -> Vec<(Instance<'_>, String)> {
-    if Usage::all(model).next().is_none() {
-        return Vec::new();
-    }
-    let cycles = Structure::of(model).cycles.into_iter();
-    cycles
-        .map(|usage| (usage.record, tree::cycle_message(usage)))
-        .collect()
-}
 
 /// Reads and changes the assemblies of a MIM-level file.
 ///

@@ -5,8 +5,8 @@ use steparm_runtime::{MimEntity, Records};
 
 use crate::mim::*;
 use crate::site::{End, Sites};
-use crate::usage::{Usage, instance, reach, wrong_type};
-use crate::{Placement, frames, shape};
+use crate::usage::{Usage, instance, wrong_type};
+use crate::{Placement, cycles, frames, shape};
 
 /// The name of an origin that a part got only so that it could be placed. It goes with its last use.
 pub(crate) const ADDED_ORIGIN: &str = "origin of component";
@@ -63,27 +63,8 @@ pub(crate) fn add(
             MimValue::Ref(child.number()),
         ),
     ];
-    let usage = records.create::<next_assembly_usage_occurrence>(values)?;
-    refuse_cycle(records.model(), usage).map(|()| usage)
-}
-
-/// Fails for a usage that closes a cycle, and for nothing else.
-pub fn refuse_cycle(model: &Model, usage: AnyRef) -> Result<(), Error> {
-    let Some(Usage { parent, child, .. }) = model.instance(usage).and_then(Usage::of) else {
-        return Ok(());
-    };
-    let holders = reach([parent], |view| {
-        Usage::placing(view).map(|usage| usage.parent)
-    });
-    if !holders.contains(&child) {
-        return Ok(());
-    }
-    let message = format!(
-        "{} cannot be put in {}: it would hold itself",
-        child.reference(),
-        parent.reference()
-    );
-    Err(Error::new(ErrorKind::Violation, message))
+    cycles::check(parent, child, None).map_err(|why| Error::new(ErrorKind::Violation, why))?;
+    records.create::<next_assembly_usage_occurrence>(values)
 }
 
 pub(crate) fn rename(records: &mut Records<'_>, usage: AnyRef, name: &str) -> Result<(), Error> {

@@ -213,7 +213,7 @@ impl<'p, 'm> TreePlanner<'p, 'm> {
                     was_hidden: winner.is_some_and(|winner| winner.is_hidden),
                     ..addition(node, colours, winner, Some(route))
                 };
-                planner.add(node, &lineage, addition);
+                planner.add(&lineage, addition);
                 first = first.or((!piece.is_inner).then(|| planner.plan.add.len() - 1));
             }
         }

@@ -5,7 +5,8 @@ use steparm_runtime::prelude::*;
 
 use crate::kinds::{Kind, Node};
 use crate::records::{
-    face_surface, tessellated_edge, tessellated_face, tessellated_item, tessellated_shell, tessellated_solid,
+    face_surface, tessellated_edge, tessellated_face, tessellated_item, tessellated_shell,
+    tessellated_solid,
 };
 
 #[derive(Default)]

@@ -1,6 +1,6 @@
 //! Plans the edit of geometry wherever it occurs: an item, or the shape of a product.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use steparm_assembly_profile::internals::Usage;
 use steparm_assembly_profile::shape;
 use steparm_runtime::prelude::*;
@@ -24,6 +24,8 @@ pub(crate) struct Planner<'m> {
     pub restyled: FxHashSet<Instance<'m>>,
     /// What `plan.add` has a style for outside any context.
     added: FxHashSet<(Instance<'m>, Option<Medium>)>,
+    /// The space of each representation, which is read only after all its items.
+    spaces: FxHashMap<Instance<'m>, Option<AnyRef>>,
     /// Whether the file may have styles on edges and vertices.
     has_wire_styles: bool,
     pub has_shape: bool,
@@ -49,6 +51,7 @@ impl<'m> Planner<'m> {
             plan: Plan::default(),
             restyled: FxHashSet::default(),
             added: FxHashSet::default(),
+            spaces: FxHashMap::default(),
             has_wire_styles: model.has_instances::<curve_style>()
                 || model.has_instances::<point_style>(),
             has_shape: false,
@@ -197,7 +200,6 @@ impl<'m> Planner<'m> {
         {
             let was_hidden = !lineage.styles_show(medium, &[], |style| style.is_hidden);
             self.add(
-                node,
                 lineage,
                 Addition {
                     was_hidden,
@@ -207,15 +209,12 @@ impl<'m> Planner<'m> {
         }
     }
 
-    pub fn add(&mut self, node: Node<'m>, lineage: &Lineage<'m>, addition: Addition) {
-        let shapes = lineage.shapes.iter().chain([&node.instance]);
-        let space = shapes
-            .filter_map(|shape| shape.target(representation::context_of_items))
-            .next();
-        self.plan.add.push(Addition {
-            space: space.map(Instance::reference),
-            ..addition
+    pub fn add(&mut self, lineage: &Lineage<'m>, addition: Addition) {
+        let space = lineage.shapes.iter().find_map(|&shape| {
+            let space = || Some(shape.target(representation::context_of_items)?.reference());
+            *self.spaces.entry(shape).or_insert_with(space)
         });
+        self.plan.add.push(Addition { space, ..addition });
     }
 }
 
