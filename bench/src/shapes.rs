@@ -213,7 +213,11 @@ fn assembly(out: &mut Writer, count: usize, parts: usize) -> Result<()> {
         let point = out.add(format!("CARTESIAN_POINT('',({at}.,0.,0.))"))?;
         out.add(format!("AXIS2_PLACEMENT_3D('',#{point},$,$)"))
     })?;
-    let top_shape = out.shape(&frames)?;
+    let space = out.add("GEOMETRIC_REPRESENTATION_CONTEXT('top','',3)".to_owned())?;
+    let top_shape = out.add(format!(
+        "SHAPE_REPRESENTATION('',{},#{space})",
+        list(&frames)
+    ))?;
     let top = out.product("TOP", top_shape)?;
     let mut part = (0, 0);
     for (at, frame) in frames.into_iter().enumerate() {

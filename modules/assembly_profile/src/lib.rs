@@ -39,6 +39,7 @@ mod folder;
 mod follow;
 mod frames;
 mod graph;
+mod making;
 mod mim;
 mod occurrence;
 mod placement;
@@ -62,7 +63,7 @@ use usage::Usage;
 /// For the styling profile and the command of the same version.
 #[doc(hidden)]
 pub mod internals {
-    pub use crate::placing::new_shape;
+    pub use crate::making::new_shape;
     pub use crate::site::Sites;
     pub use crate::usage::{Usage, reach};
 }

@@ -4,8 +4,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use steparm_runtime::Records;
 use steparm_runtime::prelude::*;
 
+use crate::making::keep_from_emptying;
 use crate::mim::*;
-use crate::placing::{ADDED_ORIGIN, keep_from_emptying};
+use crate::placing::ADDED_ORIGIN;
 use crate::site::{End, Sites, is_only_for};
 use crate::usage::{Usage, instance, reach, wrong_type};
 use crate::{Placement, external, shape};

@@ -7,8 +7,8 @@ use steparm_product_view_definition::{Product, ProductViewDefinition};
 use steparm_runtime::prelude::*;
 
 use crate::mim::{
-    application_context_element, make_from_usage_option, product, product_definition,
-    product_definition_formation, product_definition_relationship,
+    application_context_element, document_file, make_from_usage_option, product,
+    product_definition, product_definition_formation, product_definition_relationship,
 };
 use crate::site::Sites;
 use crate::usage::Usage;
@@ -90,7 +90,7 @@ impl Component {
 }
 
 impl Node {
-    fn new(view: Instance<'_>, is_leaf: bool) -> Self {
+    fn new(view: Instance<'_>, may_be_external: bool) -> Self {
         let (version, owner) = (
             view.target(product_definition::formation),
             shape::product(view),
@@ -104,7 +104,7 @@ impl Node {
             id: text(owner, product::id),
             name: text(owner, product::name),
             version: text(version, product_definition_formation::id),
-            external: (is_leaf.then(|| external::place(view)).flatten())
+            external: (may_be_external.then(|| external::place(view)).flatten())
                 .map(|place| place.to_string()),
             file: 0,
         }
@@ -168,7 +168,7 @@ pub(crate) fn cycle_message(usage: Usage<'_>) -> String {
 impl<'m> Tree<'m> {
     pub(crate) fn new(model: &'m Model) -> Self {
         let structure = Structure::of(model);
-        let mut sites = Sites::default();
+        let (mut sites, has_files) = (Sites::default(), model.has_instances::<document_file>());
         let mut edge =
             |&(usage, child): &(Usage<'m>, usize)| (Component::new(usage, &mut sites), child);
         let warning = |&usage: &Usage<'_>| {
@@ -183,7 +183,7 @@ impl<'m> Tree<'m> {
             first: model,
             followed: Vec::new(),
             nodes: std::iter::zip(&structure.views, &structure.usages)
-                .map(|(&view, usages)| Node::new(view, usages.is_empty()))
+                .map(|(&view, usages)| Node::new(view, has_files && usages.is_empty()))
                 .collect(),
             edges: (structure.usages.iter())
                 .map(|usages| usages.iter().map(&mut edge).collect())

@@ -56,6 +56,26 @@ fn a_component_is_added_in_the_units_of_its_assembly_and_removed_without_a_trace
 }
 
 #[test]
+fn an_assembly_in_the_space_of_its_new_part_gets_one_of_its_own() {
+    let top = product(2, 4, "");
+    let space = top
+        .split(';')
+        .find(|record| record.contains("#204="))
+        .unwrap();
+    let mut model = file(
+        &(part(1)
+            + &top
+                .replace(&format!("{space};"), "")
+                .replace("#204", "#104")),
+    );
+    let part = model.resolve("#100").unwrap();
+    let saved = edit(&mut model, "#200", |model, top| {
+        model.add_component(top, part, "new", Placement::at(1., 2., 3.))
+    });
+    assert!(outline(&saved)[1].ends_with("new 1 2 3"));
+}
+
+#[test]
 fn every_form_of_a_placement_can_be_moved_and_removed() {
     for mut model in forms().into_iter().chain([mixed_units("", "")]) {
         let moved = edit(&mut model, "#50", |model, usage| {
