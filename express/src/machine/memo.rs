@@ -104,7 +104,7 @@ pub(super) fn distinct_since(log: &mut Vec<u32>, mark: usize) -> Option<Rc<[u32]
     // The log is made of sorted runs, which the stable sort merges.
     log[mark..].sort();
     let mut end = mark + 1;
-    for at in end..log.len() {
+    for at in mark + 1..log.len() {
         if log[at] != log[end - 1] {
             log[end] = log[at];
             end += 1;
