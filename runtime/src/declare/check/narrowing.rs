@@ -32,9 +32,14 @@ pub(super) const fn narrows(new: TypeRef, old: TypeRef, target: Option<&EntityDe
                 ..
             }),
         ) => match select_in(new) {
-            _ if any!(member in select.members => narrows(new, *member, target)) => true,
-            Some(narrower) => is_within(new, narrower, old, select),
-            None => is_open(select) && new.name().is_some(),
+            Some(narrower) => {
+                any!(member in select.members => select_in(*member).is_some() && narrows(new, *member, target))
+                    || is_within(new, narrower, old, select)
+            }
+            None => {
+                any!(member in select.members => narrows(new, *member, target))
+                    || is_open(select) && new.name().is_some()
+            }
         },
         (
             TypeRef::Named(TypeDef {
