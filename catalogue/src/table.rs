@@ -18,6 +18,7 @@
 
 use std::iter::Peekable;
 use std::str::Split;
+use std::sync::LazyLock;
 
 use crate::Protocol;
 use crate::structure::*;
@@ -62,6 +63,19 @@ impl Protocol {
             .map(name_on)
     }
 
+    /// The protocols in which an entity's own attribute is not OPTIONAL.
+    pub fn demanding(entity: &str, attribute: &str) -> Vec<Protocol> {
+        let clause = format!("\t. {attribute} ");
+        let demands = |line: &&str| {
+            line.split_once(&clause)
+                .is_some_and(|(_, ty)| !ty.starts_with('?'))
+        };
+        forms(entity)
+            .filter(demands)
+            .flat_map(protocols_on)
+            .collect()
+    }
+
     /// Whether the integrated resources have the name, and no protocol does.
     pub fn is_only_a_resource(name: &str) -> bool {
         let protocols = [Self::Ap242, Self::Ap214, Self::Ap203e2, Self::Ap203];
@@ -69,18 +83,29 @@ impl Protocol {
     }
 
     fn line(self, name: &str) -> Option<&'static str> {
-        let forms = lines_from(name).take_while(|line| name_on(line) == name);
-        forms.into_iter().find(|line| self.has(line))
+        forms(name).find(|line| self.has(line))
     }
 
     fn has(self, line: &str) -> bool {
-        let mut marks = line.split('\t').nth(1).unwrap_or_default().split(' ');
-        marks.any(|mark| Self::ALL.contains(&(self, mark)))
+        protocols_on(line).any(|it| it == self)
     }
 }
 
+fn protocols_on(line: &str) -> impl Iterator<Item = Protocol> {
+    let marks = line[name_on(line).len()..]
+        .as_bytes()
+        .split(|&it| it == b'\t')
+        .nth(1);
+    let marks = marks.unwrap_or_default().split(|&it| it == b' ');
+    marks.filter_map(|mark| Some(Protocol::ALL.iter().find(|it| it.1.as_bytes() == mark)?.0))
+}
+
 fn name_on(line: &str) -> &str {
-    line.split_once('\t').map_or(line, |(name, _)| name)
+    // Names are too short for a search by words to pay.
+    &line[..line
+        .bytes()
+        .position(|it| it == b'\t')
+        .unwrap_or(line.len())]
 }
 
 fn is_entity(line: &str) -> bool {
@@ -90,21 +115,13 @@ fn is_entity(line: &str) -> bool {
         .any(|word| clause.starts_with(word))
 }
 
-/// The lines from the first whose name is not before this one, by bisection.
-fn lines_from(name: &str) -> std::str::Lines<'static> {
-    let (mut low, mut high) = (0, TABLE.len());
-    while low < high {
-        let middle = low.midpoint(high);
-        let start = TABLE[..middle].rfind('\n').map_or(0, |end| end + 1);
-        if name_on(&TABLE[start..]) < name {
-            low = TABLE[middle..]
-                .find('\n')
-                .map_or(high, |end| middle + end + 1);
-        } else {
-            high = start;
-        }
-    }
-    TABLE[low..].lines()
+/// The lines of one name.
+fn forms(name: &str) -> impl Iterator<Item = &'static str> {
+    static LINES: LazyLock<Vec<&str>> = LazyLock::new(|| TABLE.lines().collect());
+    // A tab sorts before any letter, so whole lines are in the order of their names.
+    let first = LINES.partition_point(|line| *line < name);
+    let lines = LINES[first..].iter().copied();
+    lines.take_while(move |line| name_on(line) == name)
 }
 
 struct Words<'a>(Peekable<Split<'a, char>>);

@@ -355,7 +355,7 @@ impl Model {
         Ok(Written {
             slot,
             fault,
-            is_admitted: !self.protocol.is_some_and(refused),
+            is_admitted: !self.writing_protocol().is_some_and(refused),
         })
     }
 

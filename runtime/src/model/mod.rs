@@ -82,10 +82,18 @@ impl Model {
         }
     }
 
+    /// The protocol that forms are chosen for. A schema that adds colours to AP203 leaves its rules in force.
+    pub(crate) fn writing_protocol(&self) -> Option<(Protocol, bool)> {
+        self.protocol.map(|(protocol, is_whole)| match protocol {
+            Protocol::Ap203Extended => (Protocol::Ap203, is_whole),
+            _ => (protocol, is_whole),
+        })
+    }
+
     /// False only if the file declares a protocol that lacks the entity.
     pub(crate) fn protocol_has(&self, entity: crate::registry::EntityId) -> bool {
         let name = self.store.dictionary[entity].def.name;
-        self.protocol
+        self.writing_protocol()
             .is_none_or(|(protocol, _)| protocol.entity_name(name).is_some())
     }
 

@@ -271,8 +271,9 @@ impl Exchange {
         if let Some(record) = self.held(slot) {
             return record.parts.get(part)?.get(index).map(Cow::Borrowed);
         }
-        let mut cursor = self.source.cursor(self.index.entry(slot)).ok()?;
-        decode::seek_parameter(&mut cursor, part, index)?;
+        let entry = self.index.entry(slot);
+        let mut cursor = self.source.cursor(entry).ok()?;
+        (self.source.landmarks).seek(&mut cursor, (entry.start(), part, index))?;
         self.source.decoder(cursor).value().ok().map(Cow::Owned)
     }
 

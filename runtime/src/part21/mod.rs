@@ -15,6 +15,7 @@ mod escapes;
 mod exchange;
 mod header;
 mod index;
+mod landmarks;
 mod lines;
 mod open;
 mod options;

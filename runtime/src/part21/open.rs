@@ -58,6 +58,7 @@ impl Exchange {
             encoding: Encoding::UTF_8,
             layout: survey.layout,
             lines: Lines::default(),
+            landmarks: Default::default(),
             header: Header::default(),
             header_entities: Default::default(),
             irregular: survey.irregular,

@@ -7,6 +7,7 @@ use super::cursor::{Cursor, Fault};
 use super::decode::Decoder;
 use super::header::HeaderEntity;
 use super::index::{Entry, Flag};
+use super::landmarks::Landmarks;
 use super::lines::Lines;
 use super::options::DEPTH_CEILING;
 use super::scan::{Irregular, Irregularity};
@@ -22,6 +23,7 @@ pub(super) struct Source {
     pub encoding: Encoding,
     pub layout: Layout,
     pub lines: Lines,
+    pub landmarks: Landmarks,
     pub header: Header,
     pub header_entities: [Option<HeaderEntity>; 3],
     /// In the order of the file.

@@ -1,5 +1,7 @@
 //! Each ARM entity's mapping, gathered from all linked modules and lowered for the engine.
 
+use std::ptr;
+
 use super::ops::{Lowering, keep};
 use super::{AttrId, Dictionary, EntityId, Op, Ops, extend_distinct, split_tail};
 use crate::schema::{
@@ -63,6 +65,8 @@ pub(crate) struct Field {
     /// What gives it its value, where a subtype derives it.
     pub derivation: Option<&'static DerivedDef>,
     arm_route: [Route; 1],
+    /// What the MIM routes are made from.
+    rows: Vec<&'static Row>,
     mim_routes: &'static [Route],
 }
 
@@ -344,7 +348,7 @@ impl Planner<'_> {
 
     fn field(&self, entity: EntityId, def: &'static AttributeDef, id: AttrId) -> Field {
         // The nearest entity that maps the attribute decides; any crate may add rows to it or below it.
-        let mut rows: Vec<&Row> = Vec::new();
+        let mut rows: Vec<&'static Row> = Vec::new();
         let (mut depth, mut derivation) = (0, None);
         for &ancestor in &self.arm[entity].ancestors {
             let info = &self.arm[ancestor];
@@ -370,15 +374,22 @@ impl Planner<'_> {
                     .flat_map(|(_, rows)| *rows),
             );
         }
-        let mut routes: Vec<Route> = Vec::new();
-        for route in rows.into_iter().flat_map(|row| self.routes(def, row)) {
-            let is_taken = routes.iter().any(|earlier| covers(earlier, &route))
-                || def.ty.aggregate().is_some()
-                    && routes.iter_mut().any(|earlier| absorb(earlier, &route));
-            if !is_taken {
-                routes.push(route);
-            }
-        }
+        // Most fields are inherited as they are, and share their supertype's routes.
+        let is_the_same = |field: &&Field| {
+            field.id == id
+                && field.def.ty.name() == def.ty.name()
+                && field
+                    .rows
+                    .iter()
+                    .map(|&it| ptr::from_ref(it))
+                    .eq(rows.iter().map(|&it| ptr::from_ref(it)))
+        };
+        let supertypes = self.arm[entity].ancestors.iter().rev();
+        let supertypes = supertypes.filter_map(|it| self.plans.get(usize::from(it.0)));
+        let mim_routes = match supertypes.flat_map(|plan| plan.fields).find(is_the_same) {
+            Some(inherited) => inherited.mim_routes,
+            None => self.distinct_routes(def, &rows),
+        };
         Field {
             id,
             def,
@@ -391,8 +402,22 @@ impl Planner<'_> {
                 when: &[],
                 writable: true,
             }],
-            mim_routes: keep(routes),
+            rows,
+            mim_routes,
         }
+    }
+
+    fn distinct_routes(&self, def: &AttributeDef, rows: &[&'static Row]) -> &'static [Route] {
+        let mut routes: Vec<Route> = Vec::new();
+        for route in rows.iter().flat_map(|row| self.routes(def, row)) {
+            let is_taken = routes.iter().any(|earlier| covers(earlier, &route))
+                || def.ty.aggregate().is_some()
+                    && routes.iter_mut().any(|earlier| absorb(earlier, &route));
+            if !is_taken {
+                routes.push(route);
+            }
+        }
+        keep(routes)
     }
 
     fn routes(&self, def: &AttributeDef, row: &'static Row) -> Vec<Route> {

@@ -8,17 +8,6 @@ use crate::schema::*;
 
 const TABLE: Protocol = Protocol::AnyMim;
 
-/// The protocols that may make an optional string mandatory.
-const PROTOCOLS: [Protocol; 7] = [
-    Protocol::Ap203,
-    Protocol::Ap203Extended,
-    Protocol::Ap203e2,
-    Protocol::Ap214,
-    Protocol::Ap214Earlier,
-    Protocol::Ap242,
-    Protocol::Ap242Later,
-];
-
 /// The declarations that these name, with all that their attributes need.
 pub(super) fn named_by(registrations: &[Registration]) -> Vec<Registration> {
     let mut loader = Loader::default();
@@ -62,6 +51,8 @@ struct Loader {
     types: FxHashMap<&'static str, &'static TypeDef>,
     /// The types that are being loaded. One that holds itself is cut short.
     open: FxHashSet<&'static str>,
+    /// The entities that have been looked up. Selects share many of their members.
+    met: FxHashSet<&'static str>,
     pending: Vec<&'static str>,
     loaded: Vec<Registration>,
 }
@@ -139,17 +130,12 @@ impl Loader {
 
     fn attribute(&mut self, entity: &str, attribute: &catalogue::Attribute) -> AttributeDef {
         let ty = self.ty(&attribute.ty.without_plain_strings(), true);
-        let is_required_in = |protocol: &Protocol| {
-            let mut own = protocol
-                .entity(entity)
-                .into_iter()
-                .flat_map(|it| it.attributes);
-            own.any(|own| own.name == attribute.name && !own.optional)
+        let required_in = match (attribute.optional, ty) {
+            (true, TypeRef::String) => Protocol::demanding(entity, &attribute.name),
+            _ => Vec::new(),
         };
-        let protocols = PROTOCOLS.into_iter();
-        let protocols = protocols.filter(|_| attribute.optional && matches!(ty, TypeRef::String));
         AttributeDef {
-            required_in: keep(protocols.filter(is_required_in).collect()),
+            required_in: keep(required_in),
             ..AttributeDef::published(attribute.name.clone().leak(), ty, attribute.optional, None)
         }
     }
@@ -176,7 +162,13 @@ impl Loader {
         if let Some(def) = self.types.get(name) {
             return TypeRef::Named(def);
         }
-        if let Some(entity) = TABLE.entity_name(name) {
+        if let Some(entity) = self
+            .met
+            .get(name)
+            .copied()
+            .or_else(|| TABLE.entity_name(name))
+        {
+            self.met.insert(entity);
             self.pending.extend(with_target.then_some(entity));
             return TypeRef::Entity(entity);
         }

@@ -314,3 +314,18 @@ fn an_exchange_can_be_shared_between_threads() {
     let seen = std::thread::scope(|scope| scope.spawn(|| contents(&exchange)).join());
     assert_eq!(seen.unwrap(), "#1=A()");
 }
+
+#[test]
+fn a_parameter_is_found_however_far_into_its_record_it_lies() {
+    for length in (2030..2060).chain([50_000]) {
+        let text = "x".repeat(length);
+        let exchange = parse(file(&format!("#1=A('{text}',/*,*/#7);\n")));
+        for _twice in 0..2 {
+            let found = [1, 2].map(|index| exchange.parameter(Slot(0), 0, index));
+            assert_eq!(
+                found.map(|it| it.as_deref().cloned()),
+                [Some(Value::Ref(7)), None]
+            );
+        }
+    }
+}
