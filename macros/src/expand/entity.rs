@@ -129,9 +129,10 @@ fn attribute(level: Level, field: &Field) -> TokenStream {
         let declared = declaration(target);
         quote!(#declared.as_entity())
     });
-    let rust = (level == Level::Arm)
-        .then(|| restated(field))
-        .unwrap_or_default();
+    let rust = match level {
+        Level::Arm => restated(field),
+        Level::Mim => Default::default(),
+    };
     quote! {
         #RT::AttributeDef {
             target: #target,

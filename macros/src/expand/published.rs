@@ -156,9 +156,10 @@ impl Closure {
 
     fn into_tokens(self) -> TokenStream {
         let items = self.items;
-        (!items.is_empty())
-            .then(|| quote!(use #RT as __rt; #items))
-            .unwrap_or_default()
+        match items.is_empty() {
+            true => items,
+            false => quote!(use #RT as __rt; #items),
+        }
     }
 }
 
