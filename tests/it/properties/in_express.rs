@@ -72,6 +72,19 @@ impl Comparison {
         for rule in rules()
             .filter(|rule| matches!(rule.target, RuleTarget::Entity(it) if is_one(object, it)))
         {
+            // Among the users of something, Rust finds the object as it is stored, and EXPRESS as it is given.
+            let is_stored = || {
+                model
+                    .object(object.reference().unwrap())
+                    .is_ok_and(|it| it == *object)
+            };
+            if rule
+                .express
+                .is_some_and(|it| it.contains("USEDIN") && !it.contains("USEDIN(SELF,"))
+                && !is_stored()
+            {
+                continue;
+            }
             self.rule(rule, context, || format!("{object:?}"));
         }
         for registration in Registry::linked().registrations() {
