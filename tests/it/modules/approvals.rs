@@ -309,3 +309,19 @@ fn a_document_is_assigned_whole_or_in_part() {
         ["document_product_equivalence.WR1"]
     );
 }
+
+#[test]
+fn a_file_of_ap203_with_colours_gets_the_forms_of_ap203() {
+    let schemas = "CONFIG_CONTROL_DESIGN','SHAPE_APPEARANCE_LAYER_MIM";
+    let mut model = model_in(schemas, &[BRACKET, ADA].concat());
+    let noon = date(2030, 1, 2).at(12, 0, 0, 0);
+    let noon = noon.to_zoned_datetime(TimeZone::UTC).unwrap();
+    let (bracket, ada) = (
+        at::<Product>(&model, 3),
+        at::<PersonInOrganization>(&model, 13),
+    );
+    model.approve(bracket, "release", ada, noon).unwrap();
+    let text = text(&model);
+    assert!(text.contains("CC_DESIGN_APPROVAL("), "{text}");
+    assert!(!text.contains("ROLE_ASSOCIATION("), "{text}");
+}
