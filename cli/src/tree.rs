@@ -6,9 +6,10 @@ use std::process::ExitCode;
 
 use rustc_hash::FxHashMap;
 use serde::Serialize;
-use steparm::AnyRef;
 use steparm::assembly_profile::{Occurrence, Quantity, Tree};
+use steparm::resources::{representation, styled_item};
 use steparm::styling_profile::{OccurrenceLook, OccurrenceLooks, Rgb};
+use steparm::{AnyRef, Model};
 
 use crate::assembly::{Follow, Number, Total};
 use crate::failure::{Failure, Outcome};
@@ -20,6 +21,8 @@ use crate::text::{Escaped, first_few};
 
 /// A tree with more occurrences than this is refused.
 const MOST_OCCURRENCES: u64 = 10_000_000;
+/// A file of more instances than this is worth a second thread.
+const LARGE_FILE: usize = 100_000;
 /// A line deeper than this gives its depth as a number.
 const DEEPEST_INDENT: usize = 32;
 /// How many of its equal siblings a line names.
@@ -45,10 +48,14 @@ pub(crate) struct Args {
 pub(crate) fn run(args: Args) -> Outcome {
     let model = &*args.reading.open(&args.file)?;
     let located = |failure: Failure| failure.at(input::name(&args.file));
-    let tree = args
-        .follow
-        .tree(model, &args.file, &args.reading)
-        .map_err(located)?;
+    let tree = std::thread::scope(|scope| {
+        // Where no thread can be started, the first look builds the index.
+        if cfg!(feature = "threads") && model.instance_count() > LARGE_FILE {
+            let _ = std::thread::Builder::new().spawn_scoped(scope, || index_styles(model));
+        }
+        args.follow.tree(model, &args.file, &args.reading)
+    });
+    let tree = tree.map_err(located)?;
     if tree.exceeds(MOST_OCCURRENCES, args.depth) {
         return Err(located(Failure::new(
             "the tree has more than 10,000,000 occurrences; --depth lists its upper levels, and `bom` counts its parts",
@@ -62,6 +69,14 @@ pub(crate) fn run(args: Args) -> Outcome {
         false => print_text(tree, depth, looks)?,
     }
     Ok(ExitCode::SUCCESS)
+}
+
+/// Asks what a first look would, so that the model indexes its styles while the tree is read.
+fn index_styles(model: &Model) {
+    if let Some(any) = model.instances::<styled_item>().next() {
+        any.users(styled_item::item);
+        any.users(representation::items);
+    }
 }
 
 #[derive(Serialize)]

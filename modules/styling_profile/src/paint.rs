@@ -216,23 +216,32 @@ impl Painter<'_, '_> {
     ) -> Result<Vec<(MimAttribute, MimValue)>, Error> {
         if !self.assignments.contains_key(&(source, context)) {
             let styles = (presentation_style_assignment::styles, self.styles(source)?);
-            let assignment = match context {
+            let assignments = match context {
+                // As it is printed, `styled_item.WR1` admits several assignments by context but not one.
                 Some(context) => {
                     let context = (
                         presentation_style_by_context::style_context,
                         self.records.refer(context)?,
                     );
-                    new::<presentation_style_by_context>(self.records, [styles, context])?
+                    let first = self
+                        .records
+                        .create::<presentation_style_by_context>([styles, context])?;
+                    let second = self.records.copy(first)?;
+                    vec![self.records.refer(first)?, self.records.refer(second)?]
                 }
-                None => new::<presentation_style_assignment>(self.records, [styles])?,
+                None => vec![new::<presentation_style_assignment>(
+                    self.records,
+                    [styles],
+                )?],
             };
-            self.assignments.insert((source, context), assignment);
+            self.assignments
+                .insert((source, context), MimValue::List(assignments));
         }
         Ok(vec![
             (representation_item::name, text("color")),
             (
                 styled_item::styles,
-                MimValue::List(vec![self.assignments[&(source, context)].clone()]),
+                self.assignments[&(source, context)].clone(),
             ),
             (styled_item::item, self.records.refer(item)?),
         ])
