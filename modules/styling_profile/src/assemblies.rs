@@ -132,29 +132,34 @@ impl<'p, 'm> TreePlanner<'p, 'm> {
     }
 
     fn sort_styles(&mut self, scope: &Scope<'m>, nodes: Vec<Node<'m>>, is_surface: bool) {
+        let planner = &mut *self.planner;
         for node in nodes {
-            for style in self.planner.descent.survey.styles_on(node) {
-                let run = self
-                    .planner
-                    .descent
-                    .survey
-                    .styles
-                    .contexts
-                    .run(style.context)
-                    .cloned();
-                let Some(run) = run.filter(|_| !self.planner.restyled.contains(&style.element))
-                else {
-                    continue;
-                };
-                let is_rival = match self.planner.change {
-                    Change::Hide => !style.is_hidden && style.look.is_blank(),
-                    Change::Show => style.is_hidden,
-                    _ => self.planner.bears_on(&style, is_surface),
-                };
-                if scope.covers(&run) {
-                    self.planner.restyle(&style, is_surface);
-                } else if is_rival {
-                    self.rivals.insert(run);
+            let styles = planner.descent.survey.styles_on(node);
+            for element in styles.chunk_by(|a, b| a.element == b.element) {
+                let contexts = &planner.descent.survey.styles.contexts;
+                let runs: Vec<_> = element
+                    .iter()
+                    .map(|style| contexts.run(style.context).cloned())
+                    .collect();
+                // An element is hidden as a whole, whatever contexts its assignments have.
+                let may_change = !planner.change.is_visibility()
+                    || runs
+                        .iter()
+                        .all(|run| run.as_ref().is_some_and(|run| scope.covers(run)));
+                for (style, run) in element.iter().zip(runs) {
+                    let Some(run) = run.filter(|_| !planner.is_restyled(style)) else {
+                        continue;
+                    };
+                    let is_rival = match planner.change {
+                        Change::Hide => !style.is_hidden && style.look.is_blank(),
+                        Change::Show => style.is_hidden,
+                        _ => planner.bears_on(style, is_surface),
+                    };
+                    if may_change && scope.covers(&run) {
+                        planner.restyle(style, is_surface);
+                    } else if is_rival {
+                        self.rivals.insert(run);
+                    }
                 }
             }
         }
@@ -188,7 +193,7 @@ impl<'p, 'm> TreePlanner<'p, 'm> {
             let Target { node, medium } = piece.target;
             let lineage = planner.descent.below(&state, &piece.lineage);
             let winner = lineage.winner(medium, &contexts).map(|winner| winner.style);
-            let is_restyled = |style: &Style<'m>| planner.restyled.contains(&style.element);
+            let is_restyled = |style: &Style<'m>| planner.is_restyled(style);
             let has_change = winner.is_some_and(|winner| {
                 is_restyled(winner) && (!is_for_kernel || is_exact(planner, winner.context))
             });
@@ -335,8 +340,7 @@ impl<'m> Planner<'m> {
     /// Whether no style for these contexts hides an item once those that change have been hidden.
     fn will_stay(&self, lineage: &Lineage<'m>, medium: Medium, contexts: &[Context]) -> bool {
         let hides = |style: &Style<'m>| {
-            self.restyled.contains(&style.element)
-                && (style.look.is_blank() || style.look.on(medium).is_some())
+            self.is_restyled(style) && (style.look.is_blank() || style.look.on(medium).is_some())
         };
         !contexts
             .iter()

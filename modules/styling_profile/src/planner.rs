@@ -20,8 +20,8 @@ pub(crate) struct Planner<'m> {
     pub descent: Descent<'m>,
     pub change: Change,
     pub plan: Plan,
-    /// The styled elements in `plan.restyle`.
-    pub restyled: FxHashSet<Instance<'m>>,
+    /// The styled elements and the assignments in `plan.restyle`.
+    restyled: FxHashSet<(Instance<'m>, Option<Instance<'m>>)>,
     /// What `plan.add` has a style for outside any context.
     added: FxHashSet<(Instance<'m>, Option<Medium>)>,
     /// The space of each representation, which is read only after all its items.
@@ -152,14 +152,19 @@ impl<'m> Planner<'m> {
 
     /// Notes a style that changes, if the change bears on it.
     pub fn restyle(&mut self, style: &Style<'m>, is_surface: bool) {
-        if self.bears_on(style, is_surface) {
-            self.restyled.insert(style.element);
+        if self.bears_on(style, is_surface)
+            && self.restyled.insert((style.element, style.assignment))
+        {
             self.plan.restyle.push(Restyling {
                 element: style.element.reference(),
                 assignment: style.assignment.map(Instance::reference),
                 is_surface,
             });
         }
+    }
+
+    pub fn is_restyled(&self, style: &Style<'m>) -> bool {
+        self.restyled.contains(&(style.element, style.assignment))
     }
 
     pub fn bears_on(&self, style: &Style<'m>, is_surface: bool) -> bool {
@@ -176,7 +181,7 @@ impl<'m> Planner<'m> {
     /// Whether an item is visible once the styles that change have been shown.
     pub fn will_show(&self, lineage: &Lineage<'m>, medium: Medium, contexts: &[Context]) -> bool {
         lineage.styles_show(medium, contexts, |style| {
-            style.is_hidden && !self.restyled.contains(&style.element)
+            style.is_hidden && !self.is_restyled(style)
         })
     }
 

@@ -89,6 +89,25 @@ fn hiding_and_showing_an_occurrence_leaves_the_file_as_it_was() {
 }
 
 #[test]
+fn an_element_with_a_style_for_each_of_two_occurrences_changes_in_one() {
+    let context = |n: usize, definition| {
+        format!(
+            "#{n}0=SHAPE_REPRESENTATION('',(#90),#86);#{n}1=SHAPE_DEFINITION_REPRESENTATION({definition},#{n}0);#{n}2=PRESENTATION_STYLE_BY_CONTEXT((#98),#{n}0);"
+        )
+    };
+    let records =
+        context(20, "#123") + &context(21, "#128") + "#220=STYLED_ITEM('',(#202,#212),#80);#131=";
+    let mut model = Model::parse(
+        text(&open("tests/cases/assembly-two-instances.stp")).replace("#131=", &records),
+    )
+    .unwrap();
+    let second = model.resolve("#127").unwrap();
+    model.set_colour(second, RED).unwrap();
+    model.hide(second).unwrap();
+    assert_eq!(looks(&model)[1..], ["R1 #808080", "R2 #ff0000 hidden"]);
+}
+
+#[test]
 fn a_path_is_usages_one_in_another() {
     let mut model = open("samples/trolley.stp");
     for wrong in ["#20/#23", "#23/#21", "#21/#17"] {
