@@ -103,9 +103,7 @@ const EDITS: [Edit; 14] = [
     }),
     ("occurrence colour", |model, view| {
         match model.components(view).first() {
-            Some(component) => {
-                model.set_colour_at(&[component.usage.into()], "#0088ff".parse().unwrap())
-            }
+            Some(component) => model.set_colour_at(&[component.usage], "#0088ff".parse().unwrap()),
             None => Ok(()),
         }
     }),

@@ -83,14 +83,15 @@ impl Linked {
                     Some(_) => texts.derived.push((def, "unparsed_expression")),
                     None => texts.supplied.push(def),
                 },
-                Registration::Express(def) if def.level == level => {
-                    if parses(
-                        format!("{} (line {})", def.origin.rust_module, def.origin.line),
-                        def.text,
-                    ) {
-                        texts.algorithms.push(def.text.to_owned());
-                        all_text += def.text;
-                    }
+                Registration::Express(def)
+                    if def.level == level
+                        && parses(
+                            format!("{} (line {})", def.origin.rust_module, def.origin.line),
+                            def.text,
+                        ) =>
+                {
+                    texts.algorithms.push(def.text.to_owned());
+                    all_text += def.text;
                 }
                 _ => {}
             }
