@@ -68,6 +68,7 @@ registry all_modules --release
 echo "a user's module"
 cargo clippy -q -p calibration --all-targets -- -D warnings
 cargo test -q -p calibration
+cargo test -q -p approval
 
 echo "a user's command"
 cargo build -q -p command

@@ -92,10 +92,7 @@ impl Protocol {
 }
 
 fn protocols_on(line: &str) -> impl Iterator<Item = Protocol> {
-    let marks = line[name_on(line).len()..]
-        .as_bytes()
-        .split(|&it| it == b'\t')
-        .nth(1);
+    let marks = line.as_bytes().split(|&it| it == b'\t').nth(1);
     let marks = marks.unwrap_or_default().split(|&it| it == b' ');
     marks.filter_map(|mark| Some(Protocol::ALL.iter().find(|it| it.1.as_bytes() == mark)?.0))
 }

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use serde::{Serialize, Serializer};
-use steparm::assembly_profile::{Assemblies, Quantity, Tree};
+use steparm::assembly_profile::{Amount, Assemblies, Tree};
 use steparm::{Level, Model};
 
 use crate::failure::Failure;
@@ -47,12 +47,12 @@ impl Follow {
 }
 
 /// A quantity as a JSON number, with every digit of a count.
-pub(crate) struct Total(pub(crate) Quantity);
+pub(crate) struct Total(pub(crate) Amount);
 
 impl Serialize for Total {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         match self.0 {
-            Quantity::Count(count) => serializer.serialize_u128(count),
+            Amount::Count(count) => serializer.serialize_u128(count),
             other => serializer.serialize_f64(other.to_f64()),
         }
     }

@@ -6,7 +6,7 @@ use std::process::ExitCode;
 
 use rustc_hash::FxHashMap;
 use serde::Serialize;
-use steparm::assembly_profile::{Occurrence, Quantity, Tree};
+use steparm::assembly_profile::{Amount, Occurrence, Tree};
 use steparm::resources::{representation, styled_item};
 use steparm::styling_profile::{OccurrenceLook, OccurrenceLooks, Rgb};
 use steparm::{AnyRef, Model};
@@ -128,8 +128,8 @@ fn print_json<'t>(
     out.flush()
 }
 
-fn quantity(occurrence: &Occurrence<'_>) -> Quantity {
-    (occurrence.component()).map_or(Quantity::Count(1), |component| component.quantity)
+fn quantity(occurrence: &Occurrence<'_>) -> Amount {
+    (occurrence.component()).map_or(Amount::Count(1), |component| component.quantity)
 }
 
 /// Occurrences of one part in one assembly that look the same.
@@ -219,8 +219,8 @@ fn print_group(out: &mut impl Write, group: &Siblings<'_>, has_colour: bool) -> 
         .all
         .iter()
         .map(quantity)
-        .fold(Quantity::Count(0), |sum, next| sum + next);
-    if total != Quantity::Count(1) {
+        .fold(Amount::Count(0), |sum, next| sum + next);
+    if total != Amount::Count(1) {
         write!(out, "{total} × ")?;
     }
     let (id, name, version) = (node.id.trim(), node.name.trim(), node.version.trim());

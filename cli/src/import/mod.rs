@@ -106,6 +106,11 @@ fn summarise(folder: &Path, import: &Import) -> Result<(), Failure> {
         out,
         "ARM entities: {entities}, of which {unmapped} unmapped"
     )?;
+    if unmapped > 0 && counts.rows == 0 {
+        messages::warn(
+            "there is no mapping table (module.xml), so the entities exist in ARM-level files only until you map them",
+        );
+    }
     let (rows, to_mend) = (counts.rows, counts.rows_to_mend);
     let hint = if to_mend > 0 { " (see `// MEND`)" } else { "" };
     writeln!(

@@ -5,7 +5,7 @@ use std::hash::Hash;
 
 use rustc_hash::FxHashMap;
 use serde::Serialize;
-use steparm::assembly_profile::{Assemblies, Quantity};
+use steparm::assembly_profile::{Amount, Assemblies};
 use steparm::date_time::Moments;
 use steparm::date_time_assignment::DateOrDateTimeAssignment;
 use steparm::person_organization::{
@@ -13,7 +13,7 @@ use steparm::person_organization::{
 };
 use steparm::person_organization_assignment::OrganizationOrPersonInOrganizationAssignment as Assignment;
 use steparm::product_view_definition::{Product, ProductViewDefinition};
-use steparm::property_profile::{Approvals, Approved, Materials, Properties};
+use steparm::property_profile::{ApprovalSummary, Approvals, Materials, Properties};
 use steparm::security_classification::SecurityClassification;
 use steparm::styling_profile::Styling;
 use steparm::{Model, Ref};
@@ -124,7 +124,7 @@ impl Summary {
             occurrences: Total(
                 parts
                     .iter()
-                    .fold(Quantity::Count(0), |sum, line| sum + line.quantity),
+                    .fold(Amount::Count(0), |sum, line| sum + line.quantity),
             ),
             materials: distinct(
                 views
@@ -157,7 +157,7 @@ impl Summary {
         });
         let parts = match (self.parts, self.occurrences.0) {
             (0, _) => String::new(),
-            (parts, Quantity::Count(1)) => format!("{parts}, in 1 occurrence"),
+            (parts, Amount::Count(1)) => format!("{parts}, in 1 occurrence"),
             (parts, total) => format!("{parts}, in {total} occurrences"),
         };
         let names = distinct(self.people.iter().map(|party| party.name.as_str()));
@@ -258,7 +258,7 @@ impl Dated {
 }
 
 impl Approval {
-    fn of(model: &Model, approved: Approved) -> Self {
+    fn of(model: &Model, approved: ApprovalSummary) -> Self {
         let approvers = approved.approvers.iter();
         Approval {
             status: approved.status,

@@ -30,7 +30,7 @@ pub(crate) struct Args {
     schema: Option<PathBuf>,
     /// Count the findings of this rule, and do not fail for them. Name it as a finding does, or
     /// narrow it to one attribute, as in `set_repeat:representation.items`. May be repeated.
-    #[arg(long, value_name = "RULE")]
+    #[arg(long, value_name = "RULE", value_delimiter = ',')]
     allow: Vec<String>,
     /// Also warn where valid data lacks something that only the ARM asks for.
     #[arg(long)]
@@ -78,6 +78,12 @@ pub(crate) fn run(args: Args) -> Outcome {
             )?;
             out.flush()
         });
+    }
+    // With errors left, a rule that allowed nothing may well be misspelt.
+    for rule in args.allow.iter().filter(|_| ranking.invalid > 0) {
+        if !ranking.allowed.contains_key(rule) {
+            messages::warn(format_args!("`--allow {rule}` matches no finding"));
+        }
     }
     tally.outcome_or(match ranking.invalid {
         0 => ExitCode::SUCCESS,

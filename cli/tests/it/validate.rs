@@ -96,3 +96,14 @@ fn many_files_go_on_past_a_bad_one() {
     ran.prints("pin.stp: 0 errors")
         .prints("3 files: 1 with errors, 1 unreadable");
 }
+
+#[test]
+fn an_allowance_that_matches_nothing_is_named_while_errors_are_left() {
+    let run = |allowed: &str| {
+        Scratch::new().pipe(part21(MONTH_13), &format!("validate - --allow {allowed}"))
+    };
+    run("month_in_yaer_number")
+        .exits(1)
+        .says("`--allow month_in_yaer_number` matches no finding");
+    run("bounds,month_in_year_number").exits(0).says_nothing();
+}

@@ -33,6 +33,7 @@ use steparm_product_view_definition::ProductViewDefinition;
 use steparm_runtime::Sealed;
 use steparm_runtime::prelude::*;
 
+mod amount;
 mod cycles;
 mod external;
 mod folder;
@@ -44,16 +45,16 @@ mod mim;
 mod occurrence;
 mod placement;
 mod placing;
-mod quantity;
 mod removal;
+#[doc(hidden)]
 pub mod shape;
 mod site;
 mod tree;
 mod usage;
 
+pub use amount::Amount;
 pub use occurrence::Occurrence;
 pub use placement::Placement;
-pub use quantity::Quantity;
 pub use tree::{Component, Node, PartsListLine, Tree};
 
 use site::Sites;

@@ -1,6 +1,6 @@
 //! The way from a product to the representations of its shape, and back.
 //!
-//! It is for profiles and modules of your own that read [`Instance`]s.
+//! The other profiles share it.
 //!
 //! A view's shape is what its `shape_definition_representation`s name, with the shape
 //! representations that are [`attached`] to those. The shapes of its components are not part of it.

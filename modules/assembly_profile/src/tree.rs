@@ -12,7 +12,7 @@ use crate::mim::{
 };
 use crate::site::Sites;
 use crate::usage::Usage;
-use crate::{Placement, Quantity, external, graph, shape};
+use crate::{Amount, Placement, external, graph, shape};
 
 /// A part or an assembly: one view of a product.
 #[derive(Clone, Debug, PartialEq)]
@@ -47,7 +47,7 @@ pub struct Component {
     /// The part that is put in it.
     pub child: Ref<ProductViewDefinition>,
     /// One, unless the usage is quantified.
-    pub quantity: Quantity,
+    pub quantity: Amount,
     /// From the part's space to the assembly's, if the file gives it.
     pub placement: Option<Placement>,
 }
@@ -59,7 +59,7 @@ pub struct PartsListLine {
     /// A part that has no components.
     pub part: Node,
     /// How many of it all the roots hold together.
-    pub quantity: Quantity,
+    pub quantity: Amount,
 }
 
 /// The assemblies of a file, and of the files that it has [followed](Tree::follow).
@@ -216,10 +216,10 @@ impl<'m> Tree<'m> {
     /// shows them. It counts without listing, so its time is that of the file.
     pub fn parts_list(&self) -> Vec<PartsListLine> {
         let order = graph::children_first(&self.edges, self.roots.iter().copied());
-        let mut totals = vec![Quantity::ZERO; self.nodes.len()];
+        let mut totals = vec![Amount::ZERO; self.nodes.len()];
         self.roots
             .iter()
-            .for_each(|&root| totals[root] = Quantity::ONE);
+            .for_each(|&root| totals[root] = Amount::ONE);
         for &parent in order.iter().rev() {
             for (component, child) in &self.edges[parent] {
                 totals[*child] = totals[*child] + totals[parent] * component.quantity;
@@ -236,7 +236,7 @@ impl<'m> Tree<'m> {
             let line = *line_of.entry(key).or_insert_with(|| {
                 lines.push(PartsListLine {
                     part: part.clone(),
-                    quantity: Quantity::ZERO,
+                    quantity: Amount::ZERO,
                 });
                 lines.len() - 1
             });
@@ -247,6 +247,7 @@ impl<'m> Tree<'m> {
     }
 
     /// Whether there are more than `limit` occurrences, down to a depth or in all. It lists none.
+    #[doc(hidden)]
     pub fn exceeds(&self, limit: u64, depth: Option<usize>) -> bool {
         let mut level: FxHashMap<usize, u64> = self.roots.iter().map(|&root| (root, 1)).collect();
         let mut total = 0u64;

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 use steparm_runtime::prelude::*;
 
-use crate::Quantity;
+use crate::Amount;
 use crate::mim::{
     assembly_component_usage, measure_with_unit, next_assembly_usage_occurrence,
     product_definition, product_definition_relationship as relationship,
@@ -92,11 +92,11 @@ impl<'m> Usage<'m> {
             .unwrap_or_default()
     }
 
-    pub(crate) fn quantity(self) -> Quantity {
+    pub(crate) fn quantity(self) -> Amount {
         (self.record)
             .target(quantified_assembly_component_usage::quantity)
             .and_then(|measure| measure.real(measure_with_unit::value_component))
-            .map_or(Quantity::ONE, Quantity::from)
+            .map_or(Amount::ONE, Amount::from)
     }
 }
 

@@ -81,7 +81,13 @@ pub struct NumericalItemWithGlobalUnit {
     #[mapping(
         value_representation_item.value_component -> measure_value
         (measure_value = numeric_measure) (measure_value = area_measure) (measure_value = count_measure)
-        (measure_value = mass_measure) (measure_value = ratio_measure) (measure_value = volume_measure),
+        (measure_value = mass_measure) (measure_value = ratio_measure) (measure_value = volume_measure)
+        (measure_value = time_measure) (measure_value = parameter_value) (measure_value = solid_angle_measure)
+        (measure_value = thermodynamic_temperature_measure) (measure_value = celsius_temperature_measure)
+        (measure_value = positive_ratio_measure) (measure_value = positive_length_measure)
+        (measure_value = positive_plane_angle_measure) (measure_value = context_dependent_measure)
+        (measure_value = luminous_intensity_measure) (measure_value = electric_current_measure)
+        (measure_value = amount_of_substance_measure),
         to = AnyNumberValue,
         departs = "The text has one row for the whole select. A new number is a numeric_measure."
     )]

@@ -18,7 +18,7 @@ const APPROVED: &str = "approved";
 /// One approval of an item, whatever its status.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Approved {
+pub struct ApprovalSummary {
     /// Such as "approved" or "not_yet_approved".
     pub status: String,
     /// What the item is accepted for.
@@ -46,10 +46,10 @@ pub struct Approver {
 /// Reads and gives approvals, and reads levels of confidentiality.
 pub trait Approvals: Sealed {
     /// Every approval of the file, in its order. One that cannot be read is left out.
-    fn all_approvals(&self) -> Vec<Approved>;
+    fn all_approvals(&self) -> Vec<ApprovalSummary>;
 
     /// The approvals of an item, then those of what it [includes](Model::scope), each once.
-    fn approvals(&self, item: impl Into<AnyRef>) -> Vec<Approved>;
+    fn approvals(&self, item: impl Into<AnyRef>) -> Vec<ApprovalSummary>;
 
     /// Approves an item for a purpose, such as "release". A product is approved in its last version.
     ///
@@ -72,13 +72,13 @@ pub trait Approvals: Sealed {
 }
 
 impl Approvals for Model {
-    fn all_approvals(&self) -> Vec<Approved> {
+    fn all_approvals(&self) -> Vec<ApprovalSummary> {
         self.refs()
             .filter_map(|approval| read(self, approval))
             .collect()
     }
 
-    fn approvals(&self, item: impl Into<AnyRef>) -> Vec<Approved> {
+    fn approvals(&self, item: impl Into<AnyRef>) -> Vec<ApprovalSummary> {
         let mut seen = rustc_hash::FxHashSet::default();
         (self
             .referrers_in_scope::<ApprovalAssignment>(item)
@@ -149,7 +149,7 @@ impl Approvals for Model {
     }
 }
 
-fn read(model: &Model, reference: Ref<Approval>) -> Option<Approved> {
+fn read(model: &Model, reference: Ref<Approval>) -> Option<ApprovalSummary> {
     let approval = model.get(reference).ok()?;
     let signatures = model.referrers::<ApprovingPersonOrganization>(reference);
     let signatures = Vec::from_iter(signatures.into_iter().filter_map(|it| model.get(it).ok()));
@@ -171,7 +171,7 @@ fn read(model: &Model, reference: Ref<Approval>) -> Option<Approved> {
             organization,
         })
     };
-    Some(Approved {
+    Some(ApprovalSummary {
         status: model.get(approval.status).ok()?.status_name,
         purpose: approval.purpose,
         date: approval

@@ -40,7 +40,7 @@ mod read;
 mod units;
 mod write;
 
-pub use approvals::{Approvals, Approved, Approver};
+pub use approvals::{ApprovalSummary, Approvals, Approver};
 pub use materials::{Material, Materials};
 pub use properties::Properties;
 pub use property::{Point, Property, PropertyKind, PropertyValue};

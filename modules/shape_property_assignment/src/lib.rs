@@ -134,7 +134,7 @@ fn shaped_product(this: Subject<'_, ContextualItemShape>) -> Option<Ref<ProductV
 #[mapping(
     shape_aspect,
     default(shape_aspect.product_definitional = false),
-    departs = "Gap: the mandatory product_definitional is not mapped."
+    departs = "Gap: the mandatory product_definitional is not mapped. A new one is written as false."
 )]
 #[derive(Clone, Debug, PartialEq)]
 pub struct ShapeElement {

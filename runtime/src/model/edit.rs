@@ -278,10 +278,15 @@ impl Model {
                     .leaves
                     .iter()
                     .flat_map(|&leaf| Registry::linked().plan(leaf).forms(Level::Mim));
-                let reason = failure
-                    .map_or("its mapping has no form to write".to_owned(), |error| {
-                        error.to_string()
-                    });
+                let has_mapping =
+                    |&leaf: &EntityId| !Registry::linked().arm[leaf].def.mappings.is_empty();
+                let reason = match (failure, kind.leaves.iter().all(has_mapping)) {
+                    (Some(error), _) => error.to_string(),
+                    (None, true) => "its mapping has no form to write".to_owned(),
+                    (None, false) => {
+                        "it is unmapped, and exists in ARM-level files only".to_owned()
+                    }
+                };
                 let note = forms
                     .into_iter()
                     .find_map(|form| form.departs)

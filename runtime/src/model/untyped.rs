@@ -77,6 +77,12 @@ impl Model {
         let Some(suffix) = suffix else {
             return Ok(self.reader().handle(slot, &[]));
         };
+        if suffix.starts_with('#') {
+            let last = text.rsplit('/').next().unwrap_or(text);
+            return Err(invalid(format!(
+                "`{text}` is an occurrence, which is no object; its usage is {last}, and an edit of that shows in all its occurrences"
+            )));
+        }
         let named = Registry::linked().arm.keyword(suffix);
         let is_meant = |object: &AnyRef| match (object.facet, named) {
             (Facet::Object(_), Some(entity)) => self.is_entity(*object, entity),

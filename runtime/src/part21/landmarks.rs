@@ -24,9 +24,9 @@ impl Landmarks {
     pub fn seek(&self, cursor: &mut Cursor<'_>, parameter: Parameter) -> Option<()> {
         let end = cursor.text.len().min(cursor.at + NEAR);
         let mut near = Cursor::new(&cursor.text[..end], cursor.at);
-        // At the very end, the cut may have made a comment look like something else.
+        // A comment or a print directive that the cut has left open is not passed.
         cursor.at = match seek_parameter(&mut near, parameter.1, parameter.2) {
-            Some(()) if near.at + 2 < end => near.at,
+            Some(()) if near.at < end && !matches!(near.peek(), b'/' | b'\\') => near.at,
             _ => self.far(Cursor::new(cursor.text, cursor.at), parameter)?,
         };
         Some(())

@@ -263,3 +263,14 @@ fn compound_items() {
         },
     );
 }
+
+#[test]
+fn a_changed_number_keeps_the_name_of_its_measure() {
+    let mut model = model("#1=VALUE_REPRESENTATION_ITEM('cure',TIME_MEASURE(2.));");
+    let longer = MeasureValue::AnyNumberValue(steparm::value_with_unit::AnyNumberValue(3.0));
+    let item = at::<NumericalItemWithGlobalUnit>(&model, 1);
+    model
+        .update(item, |it| it.value_component = longer)
+        .unwrap();
+    assert!(crate::support::text(&model).contains("('cure',TIME_MEASURE(3.))"));
+}

@@ -3,25 +3,25 @@
 use std::fmt;
 use std::ops::{Add, Mul};
 
-/// How many or how much of a part. Whole numbers stay exact as they are added and multiplied.
+/// How many or how much of a part, without its unit. Whole numbers stay exact as they are added and multiplied.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
-pub enum Quantity {
+pub enum Amount {
     /// A whole number.
     Count(u128),
     /// A number that is not whole, in the unit that the file gives it, or one too large to count.
-    Amount(f64),
+    Real(f64),
 }
 
-impl Quantity {
-    pub(crate) const ZERO: Quantity = Quantity::Count(0);
-    pub(crate) const ONE: Quantity = Quantity::Count(1);
+impl Amount {
+    pub(crate) const ZERO: Amount = Amount::Count(0);
+    pub(crate) const ONE: Amount = Amount::Count(1);
 
     /// The nearest real number.
     pub fn to_f64(self) -> f64 {
         match self {
-            Quantity::Count(count) => count as f64,
-            Quantity::Amount(amount) => amount,
+            Amount::Count(count) => count as f64,
+            Amount::Real(amount) => amount,
         }
     }
 
@@ -32,26 +32,23 @@ impl Quantity {
         near: fn(f64, f64) -> f64,
     ) -> Self {
         let count = match (self, other) {
-            (Quantity::Count(a), Quantity::Count(b)) => exact(a, b),
+            (Amount::Count(a), Amount::Count(b)) => exact(a, b),
             _ => None,
         };
-        count.map_or_else(
-            || near(self.to_f64(), other.to_f64()).into(),
-            Quantity::Count,
-        )
+        count.map_or_else(|| near(self.to_f64(), other.to_f64()).into(), Amount::Count)
     }
 }
 
-impl From<f64> for Quantity {
+impl From<f64> for Amount {
     fn from(number: f64) -> Self {
         match number.fract() == 0.0 && (0.0..9e15).contains(&number) {
-            true => Quantity::Count(number as u128),
-            false => Quantity::Amount(number),
+            true => Amount::Count(number as u128),
+            false => Amount::Real(number),
         }
     }
 }
 
-impl Add for Quantity {
+impl Add for Amount {
     type Output = Self;
 
     fn add(self, other: Self) -> Self {
@@ -59,7 +56,7 @@ impl Add for Quantity {
     }
 }
 
-impl Mul for Quantity {
+impl Mul for Amount {
     type Output = Self;
 
     fn mul(self, other: Self) -> Self {
@@ -67,12 +64,12 @@ impl Mul for Quantity {
     }
 }
 
-impl fmt::Display for Quantity {
+impl fmt::Display for Amount {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match *self {
-            Quantity::Count(count) => count.fmt(f),
-            Quantity::Amount(amount) if amount > 1e21 => fmt::LowerExp::fmt(&amount, f),
-            Quantity::Amount(amount) => amount.fmt(f),
+            Amount::Count(count) => count.fmt(f),
+            Amount::Real(amount) if amount > 1e21 => fmt::LowerExp::fmt(&amount, f),
+            Amount::Real(amount) => amount.fmt(f),
         }
     }
 }
