@@ -13,20 +13,22 @@ use crate::{Component, Node, Placement, Tree};
 #[derive(Clone)]
 pub struct Occurrence<'t> {
     tree: &'t Tree<'t>,
-    step: Arc<Step<'t>>,
+    step: Arc<Step>,
 }
 
-/// Occurrences share the steps above them, so that a deep one costs no more than another.
-struct Step<'t> {
-    above: Option<Arc<Step<'t>>>,
-    component: Option<&'t Component>,
+/// Occurrences share the steps above them, so that a deep one costs no more than another. A step borrows
+/// nothing: with its `Drop`, that would keep the model from being edited until the occurrence's scope ends.
+struct Step {
+    above: Option<Arc<Step>>,
+    /// The node above, and the position of the usage among its components.
+    edge: Option<(usize, usize)>,
     node: usize,
     depth: usize,
     placement: Option<Placement>,
 }
 
 /// Frees a long path with a loop.
-impl Drop for Step<'_> {
+impl Drop for Step {
     fn drop(&mut self) {
         let mut above = self.above.take();
         while let Some(mut step) = above.and_then(Arc::into_inner) {
@@ -42,7 +44,7 @@ impl Tree<'_> {
             tree: self,
             step: Arc::new(Step {
                 above: None,
-                component: None,
+                edge: None,
                 node,
                 depth: 0,
                 placement: Some(Placement::IDENTITY),
@@ -85,7 +87,12 @@ impl<'t> Occurrence<'t> {
 
     /// The last usage of its path; `None` for a root.
     pub fn component(&self) -> Option<&'t Component> {
-        self.step.component
+        self.component_at(&self.step)
+    }
+
+    fn component_at(&self, step: &Step) -> Option<&'t Component> {
+        step.edge
+            .map(|(node, position)| &self.tree.edges[node][position].0)
     }
 
     /// The name of that usage. A root has its product's name, or its id.
@@ -99,7 +106,7 @@ impl<'t> Occurrence<'t> {
 
     /// The usages from the root down. Below a followed file they are that file's.
     pub fn path(&self) -> Vec<AnyRef> {
-        let usages = self.steps().filter_map(|step| step.component);
+        let usages = self.steps().filter_map(|step| self.component_at(step));
         let mut path: Vec<_> = usages.map(|component| component.usage).collect();
         path.reverse();
         path
@@ -124,20 +131,22 @@ impl<'t> Occurrence<'t> {
     /// The occurrences of its components, in file order.
     pub fn children(&self) -> impl DoubleEndedIterator<Item = Self> + ExactSizeIterator + use<'t> {
         let (tree, above) = (self.tree, self.step.clone());
-        (tree.edges[above.node].iter()).map(move |(component, node)| Occurrence {
-            tree,
-            step: Arc::new(Step {
-                above: Some(above.clone()),
-                component: Some(component),
-                node: *node,
-                depth: above.depth + 1,
-                placement: (above.placement.zip(component.placement))
-                    .and_then(|(outer, inner)| (outer * inner).finite()),
-            }),
+        (tree.edges[above.node].iter().enumerate()).map(move |(position, (component, node))| {
+            Occurrence {
+                tree,
+                step: Arc::new(Step {
+                    above: Some(above.clone()),
+                    edge: Some((above.node, position)),
+                    node: *node,
+                    depth: above.depth + 1,
+                    placement: (above.placement.zip(component.placement))
+                        .and_then(|(outer, inner)| (outer * inner).finite()),
+                }),
+            }
         })
     }
 
-    fn steps(&self) -> impl Iterator<Item = &Step<'t>> {
+    fn steps(&self) -> impl Iterator<Item = &Step> {
         std::iter::successors(Some(&*self.step), |step| step.above.as_deref())
     }
 }
@@ -145,13 +154,7 @@ impl<'t> Occurrence<'t> {
 /// The same place in the same tree.
 impl PartialEq for Occurrence<'_> {
     fn eq(&self, other: &Self) -> bool {
-        let place = |step: &Step<'_>| {
-            (
-                step.node,
-                step.depth,
-                step.component.map(std::ptr::from_ref),
-            )
-        };
+        let place = |step: &Step| (step.node, step.depth, step.edge);
         std::ptr::eq(self.tree, other.tree)
             && std::iter::zip(self.steps(), other.steps())
                 .take_while(|(own, other)| !std::ptr::eq(*own, *other))

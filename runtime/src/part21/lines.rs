@@ -54,8 +54,13 @@ impl Lines {
             }
             offset += 1;
         }
-        // Both bytes of a CRLF have one location.
-        offset - usize::from(text[offset.saturating_sub(1)..].starts_with(b"\r\n") && offset > 0)
+        // All bytes of a line end have one location.
+        let returns = text[..offset].iter().rev().take(2);
+        let is_in_line_end = matches!(text[offset..], [b'\n', ..]);
+        offset
+            - returns
+                .take_while(|&&it| is_in_line_end && it == b'\r')
+                .count()
     }
 }
 
@@ -68,7 +73,11 @@ fn advance(mut location: Location, text: &[u8], span: Range<usize>) -> Location 
     let mut line_start = span.start.max(content_start(text)).min(span.end);
     for found in memchr::memchr2_iter(b'\n', b'\r', &text[span.clone()]) {
         line_start = span.start + found + 1;
-        if !text[span.start + found..].starts_with(b"\r\n") {
+        // A CRLF that was converted once more has two CRs.
+        if !matches!(
+            text[span.start + found..],
+            [b'\r', b'\n', ..] | [b'\r', b'\r', b'\n', ..]
+        ) {
             location.line += 1;
             location.column = 1;
         }

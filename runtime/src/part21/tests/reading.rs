@@ -158,7 +158,7 @@ fn any_number_and_user_defined_names_are_read() {
 
 #[test]
 fn locations_count_every_kind_of_line_end() {
-    for line_end in ["\n", "\r\n", "\r"] {
+    for line_end in ["\n", "\r\n", "\r", "\r\r\n"] {
         let records: String = (0..2000).map(|n| format!("/*é*/ #{n}=A();\n")).collect();
         let exchange = parse(file(&records).replace('\n', line_end));
         for n in 0..2000 {
