@@ -1,9 +1,9 @@
 //! Each ARM entity's mapping, gathered from all linked modules and lowered for the engine.
 
-use std::ptr;
+use std::sync::OnceLock;
 
 use super::ops::{Lowering, keep};
-use super::{AttrId, Dictionary, EntityId, Op, Ops, extend_distinct, split_tail};
+use super::{AttrId, Dictionary, EntityId, Op, Ops, Registry, extend_distinct, split_tail};
 use crate::schema::{
     AttributeDef, Custom, DerivedDef, Element, EntityMapping, LabelDef, Level, MappingExtension,
     Path, Registration, Row, Source, TypeRef,
@@ -67,28 +67,34 @@ pub(crate) struct Field {
     arm_route: [Route; 1],
     /// What the MIM routes are made from.
     rows: Vec<&'static Row>,
-    mim_routes: &'static [Route],
+    /// Lowered when first needed, since a run uses few of them and all would double its start-up.
+    mim_routes: OnceLock<&'static [Route]>,
 }
 
 impl Field {
     pub fn routes(&self, level: Level) -> &[Route] {
         match level {
             Level::Arm => &self.arm_route,
-            Level::Mim => self.mim_routes,
+            Level::Mim => self.mim_routes.get_or_init(|| {
+                let registry = Registry::linked();
+                Planner::new(&registry.arm, &registry.mim, &registry.registrations)
+                    .distinct_routes(self.def, &self.rows)
+            }),
         }
     }
 
     /// Whether its values may be objects with no instance of their own.
     pub fn derives(&self, level: Level) -> bool {
-        self.routes(level)
-            .iter()
-            .any(|route| matches!(route.way, Way::With(custom) if custom.derived))
+        let derives = |row: &&Row| matches!(&row.source, Source::With(custom) if custom.derived);
+        level == Level::Mim && self.rows.iter().any(derives)
     }
 
     pub fn is_identical(&self, level: Level) -> bool {
-        self.routes(level)
-            .iter()
-            .any(|route| matches!(route.way, Way::Identical))
+        level == Level::Mim
+            && self
+                .rows
+                .iter()
+                .any(|row| matches!(row.source, Source::Identical))
     }
 }
 
@@ -120,25 +126,7 @@ pub(super) fn compose(
     mim: &Dictionary,
     registrations: &[Registration],
 ) -> Vec<Plan> {
-    let extensions = registrations
-        .iter()
-        .filter_map(|registration| match registration {
-            Registration::Mapping(extension) => Some(*extension),
-            _ => None,
-        });
-    let derived = registrations
-        .iter()
-        .filter_map(|registration| match registration {
-            Registration::Derived(def) => Some(*def),
-            _ => None,
-        });
-    let mut planner = Planner {
-        arm,
-        mim,
-        extensions: extensions.collect(),
-        derived: derived.collect(),
-        plans: Vec::new(),
-    };
+    let mut planner = Planner::new(arm, mim, registrations);
     for entity in arm.ids() {
         let plan = planner.plan(entity);
         planner.plans.push(plan);
@@ -203,7 +191,29 @@ struct Planner<'d> {
     plans: Vec<Plan>,
 }
 
-impl Planner<'_> {
+impl<'d> Planner<'d> {
+    fn new(arm: &'d Dictionary, mim: &'d Dictionary, registrations: &[Registration]) -> Self {
+        let extensions = registrations
+            .iter()
+            .filter_map(|registration| match registration {
+                Registration::Mapping(extension) => Some(*extension),
+                _ => None,
+            });
+        let derived = registrations
+            .iter()
+            .filter_map(|registration| match registration {
+                Registration::Derived(def) => Some(*def),
+                _ => None,
+            });
+        Planner {
+            arm,
+            mim,
+            extensions: extensions.collect(),
+            derived: derived.collect(),
+            plans: Vec::new(),
+        }
+    }
+
     fn plan(&self, entity: EntityId) -> Plan {
         let def = self.arm[entity].def;
         let mappings = self.mappings(entity);
@@ -374,22 +384,6 @@ impl Planner<'_> {
                     .flat_map(|(_, rows)| *rows),
             );
         }
-        // Most fields are inherited as they are, and share their supertype's routes.
-        let is_the_same = |field: &&Field| {
-            field.id == id
-                && field.def.ty.name() == def.ty.name()
-                && field
-                    .rows
-                    .iter()
-                    .map(|&it| ptr::from_ref(it))
-                    .eq(rows.iter().map(|&it| ptr::from_ref(it)))
-        };
-        let supertypes = self.arm[entity].ancestors.iter().rev();
-        let supertypes = supertypes.filter_map(|it| self.plans.get(usize::from(it.0)));
-        let mim_routes = match supertypes.flat_map(|plan| plan.fields).find(is_the_same) {
-            Some(inherited) => inherited.mim_routes,
-            None => self.distinct_routes(def, &rows),
-        };
         Field {
             id,
             def,
@@ -403,7 +397,7 @@ impl Planner<'_> {
                 writable: true,
             }],
             rows,
-            mim_routes,
+            mim_routes: OnceLock::new(),
         }
     }
 
