@@ -28,7 +28,7 @@
 //!
 //! | feature | default | what it adds |
 //! |---|---|---|
-//! | `default_modules` | yes | the five core modules and both profiles, with all that they import |
+//! | `default_modules` | yes | the five core modules and the profiles, with all that they import |
 //! | `all_modules` | no | every module and profile |
 //! | a module's or profile's name | | that module and exactly what it imports |
 //! | `threads` | yes | reading and validating large files on all cores |
