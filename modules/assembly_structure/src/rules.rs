@@ -1,7 +1,6 @@
 //! The rules of usages. What cannot be read keeps them, as an unknown value does in EXPRESS.
 
 use steparm_runtime::prelude::*;
-use steparm_value_with_unit::{AnyNumberValue, LengthMeasure, MeasureValue, PlaneAngleMeasure};
 
 use crate::{
     AssemblyComponentRelationship, ComponentUpperLevelIdentification as Higher, NextAssemblyUsage,
@@ -12,15 +11,7 @@ use crate::{
 #[where_rule(AssemblyComponentRelationship, WR1, on = quantity,
     express = "NOT EXISTS(quantity) OR NOT ('NUMBER' IN TYPEOF(quantity.value_component)) OR (quantity.value_component > 0)")]
 fn quantity_is_positive(this: Subject<'_, AssemblyComponentRelationship>) -> Verdict {
-    let quantity = this.quantity.and_then(|it| this.model().get(it).ok());
-    match quantity.map(|quantity| quantity.value_component) {
-        Some(
-            MeasureValue::AnyNumberValue(AnyNumberValue(number))
-            | MeasureValue::LengthMeasure(LengthMeasure(number))
-            | MeasureValue::PlaneAngleMeasure(PlaneAngleMeasure(number)),
-        ) => ensure!(number > 0.0, "the quantity is {number}, not above zero"),
-        _ => Ok(()),
-    }
+    steparm_value_with_unit::ensure_positive_quantity(this.model(), this.quantity)
 }
 
 /// It is not its own upper usage.

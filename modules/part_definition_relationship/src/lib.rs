@@ -4,9 +4,7 @@
 use steparm_part_view_definition::PartViewDefinition;
 use steparm_product_view_definition_relationship::ViewDefinitionUsage;
 use steparm_runtime::prelude::*;
-use steparm_value_with_unit::{
-    AnyNumberValue, LengthMeasure, MeasureValue, PlaneAngleMeasure, ValueWithUnit,
-};
+use steparm_value_with_unit::ValueWithUnit;
 
 pub mod mim;
 
@@ -59,13 +57,5 @@ fn ends_differ(this: Subject<'_, MakeFromRelationship>) -> Verdict {
 #[where_rule(MakeFromRelationship, WR2, on = quantity,
     express = "NOT EXISTS(quantity) OR NOT ('NUMBER' IN TYPEOF(quantity.value_component)) OR (quantity.value_component > 0)")]
 fn quantity_is_positive(this: Subject<'_, MakeFromRelationship>) -> Verdict {
-    let quantity = this.quantity.and_then(|it| this.model().get(it).ok());
-    match quantity.map(|quantity| quantity.value_component) {
-        Some(
-            MeasureValue::AnyNumberValue(AnyNumberValue(number))
-            | MeasureValue::LengthMeasure(LengthMeasure(number))
-            | MeasureValue::PlaneAngleMeasure(PlaneAngleMeasure(number)),
-        ) => ensure!(number > 0.0, "the quantity is {number}, not above zero"),
-        _ => Ok(()),
-    }
+    steparm_value_with_unit::ensure_positive_quantity(this.model(), this.quantity)
 }

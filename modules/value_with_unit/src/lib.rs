@@ -173,3 +173,17 @@ fn label(this: Subject<'_, ValueWithUnit>) -> String {
         _ => amount,
     }
 }
+
+/// The rule on a quantity that several modules have: if it is a number, it is above zero.
+#[doc(hidden)]
+pub fn ensure_positive_quantity(model: &Model, quantity: Option<Ref<ValueWithUnit>>) -> Verdict {
+    let quantity = quantity.and_then(|it| model.get(it).ok());
+    match quantity.map(|quantity| quantity.value_component) {
+        Some(
+            MeasureValue::AnyNumberValue(AnyNumberValue(number))
+            | MeasureValue::LengthMeasure(LengthMeasure(number))
+            | MeasureValue::PlaneAngleMeasure(PlaneAngleMeasure(number)),
+        ) => ensure!(number > 0.0, "the quantity is {number}, not above zero"),
+        _ => Ok(()),
+    }
+}
