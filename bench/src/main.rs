@@ -41,7 +41,7 @@ enum Table {
     Folder,
     /// `info` on a small file.
     Startup,
-    /// A clean debug build, against ruststep. Takes minutes.
+    /// Clean debug builds, against ruststep and the first release. Takes minutes.
     Build,
 }
 
@@ -126,7 +126,7 @@ fn main() -> Result<()> {
             Table::Shapes => shapes::growth(&bench)?,
             Table::Folder => folder::against_single_runs(&bench)?,
             Table::Startup => reading::startup(&bench)?,
-            Table::Build => build_time::against_ruststep(&bench)?,
+            Table::Build => build_time::against_others(&bench)?,
         }
         println!();
     }

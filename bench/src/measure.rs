@@ -83,15 +83,18 @@ pub fn medians<const N: usize>(mut jobs: [&mut Job; N], runs: u16) -> Result<[Co
         }
     }
     Ok(samples.map(|samples| {
-        let median = |field: fn(&Cost) -> f64| {
-            let mut values: Vec<_> = samples[1..].iter().map(field).collect();
-            values.sort_by(f64::total_cmp);
-            (values[(values.len() - 1) / 2] + values[values.len() / 2]) / 2.0
-        };
+        let median =
+            |field: fn(&Cost) -> f64| median(&Vec::from_iter(samples[1..].iter().map(field)));
         Cost {
             seconds: median(|cost| cost.seconds),
             cpu_seconds: median(|cost| cost.cpu_seconds),
             peak_bytes: median(|cost| cost.peak_bytes),
         }
     }))
+}
+
+pub fn median(values: &[f64]) -> f64 {
+    let mut values = values.to_vec();
+    values.sort_by(f64::total_cmp);
+    (values[(values.len() - 1) / 2] + values[values.len() / 2]) / 2.0
 }

@@ -277,14 +277,12 @@ pub fn published(entries: &[Published], errors: &mut Errors) {
     for Published { ident, .. } in entries {
         let name = names::plain(ident);
         if Protocol::AnyMim.name(&name).is_none() {
-            let likeness = |known: &&str| strsim::jaro_winkler(&name, known);
-            let known = Protocol::AnyMim.entity_names();
-            let nearest = known.max_by(|a, b| likeness(a).total_cmp(&likeness(b)));
+            let nearest = names::nearest(&name, Protocol::AnyMim.entity_names());
             errors.on(
                 ident,
                 format!(
                     "the published MIM has no `{name}`; the nearest entity is `{}`",
-                    nearest.unwrap_or_default()
+                    nearest.unwrap_or_default().0
                 ),
             );
         }
@@ -327,7 +325,7 @@ fn repeats<'a, T: ToTokens + 'a>(
 ) {
     let mut seen = Vec::new();
     for name in names {
-        let text = name.to_token_stream().to_string().replace(' ', "");
+        let text = names::spelled(name);
         if seen.contains(&text) {
             errors.on(name, format!("`{text}` {complaint}"));
         }

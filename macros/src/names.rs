@@ -1,11 +1,17 @@
 //! From Rust names to the standard's.
 
+use quote::ToTokens;
 use syn::Ident;
 use syn::ext::IdentExt;
 
 /// The identifier without `r#`.
 pub fn plain(ident: &Ident) -> String {
     ident.unraw().to_string()
+}
+
+/// A type or a path as it is written, without blanks.
+pub fn spelled(syntax: &impl ToTokens) -> String {
+    syntax.to_token_stream().to_string().replace(' ', "")
 }
 
 /// `AxisPlacement2d` as `axis_placement_2d`, and `CameraModelD2` as `camera_model_d2`.
@@ -37,6 +43,12 @@ pub fn is_express(name: &str) -> bool {
         && name
             .chars()
             .all(|letter| letter.is_ascii_alphanumeric() || letter == '_')
+}
+
+/// The known name that is most like `name`, and how like it, from 0 to 1.
+pub fn nearest<'a>(name: &str, known: impl Iterator<Item = &'a str>) -> Option<(&'a str, f64)> {
+    let rated = known.map(|known| (known, strsim::jaro_winkler(name, known)));
+    rated.max_by(|a, b| a.1.total_cmp(&b.1))
 }
 
 #[cfg(test)]

@@ -2,11 +2,12 @@
 
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
+use syn::DeriveInput;
 use syn::parse::Parser;
-use syn::{DeriveInput, ItemFn};
 
 use crate::errors::Errors;
 use crate::parse::entity::Entity;
+use crate::parse::function_item::FunctionItem;
 use crate::parse::macros::{Extension, Published, SubtypeConstraint};
 use crate::parse::named::{Defined, Enumeration, Select};
 use crate::parse::{self, Level, keys, shape};
@@ -107,21 +108,19 @@ pub fn function<T>(
     attribute: &str,
     arguments: TokenStream,
     tokens: TokenStream,
-    parse: fn(TokenStream, &mut ItemFn, bool, &mut Errors) -> Option<T>,
+    parse: fn(TokenStream, &mut FunctionItem, &mut Errors) -> Option<T>,
     expand: fn(&T) -> TokenStream,
 ) -> TokenStream {
     reporting(|errors| {
-        let bodiless = parse::function::without_body(&tokens);
-        let has_body = bodiless.is_none();
-        let Some(mut item) = bodiless.or_else(|| syn::parse2::<ItemFn>(tokens.clone()).ok()) else {
+        let Ok(mut item) = syn::parse2::<FunctionItem>(tokens.clone()) else {
             errors.at(
                 Span::call_site(),
                 format!("`#[{attribute}]` belongs on a function"),
             );
             return tokens;
         };
-        match parse(arguments, &mut item, has_body, errors) {
-            parsed if !has_body => parsed.as_ref().map(expand).unwrap_or_default(),
+        match parse(arguments, &mut item, errors) {
+            parsed if !item.has_body => parsed.as_ref().map(expand).unwrap_or_default(),
             Some(parsed) => {
                 let generated = expand(&parsed);
                 quote!(#item #generated)

@@ -1,5 +1,5 @@
-//! The runtime of steparm: the Part 21 reader and writer, the registry of linked modules, and the
-//! engine that runs their mappings. Applications use it through the crate `steparm`.
+//! What a module crate of steparm depends on: the engine and the macros. Applications use the crate
+//! `steparm`, which also describes the features.
 //!
 //! ```
 //! use steparm_runtime::Model;
@@ -11,42 +11,34 @@
 //! # Ok::<(), steparm_runtime::Error>(())
 //! ```
 
-mod declare;
-mod error;
-mod mapping;
-mod model;
-mod object;
-#[doc(hidden)]
-pub mod part21;
-pub mod prelude;
-#[cfg(feature = "publish")]
-pub mod publish;
-mod registry;
-#[cfg(feature = "express")]
-mod rules;
-#[doc(hidden)]
-pub mod schema;
-mod store;
-#[doc(hidden)]
-pub mod threads;
-mod validate;
+// The engine does not depend on the macros, so that Cargo builds the two side by side.
 
+pub mod prelude;
+
+#[doc(inline)]
+pub use steparm_engine::*;
+
+/// All that expansions name.
 #[doc(hidden)]
-pub use declare::expansion as __expansion;
-pub use declare::{Entity, Instantiable, Is, MimAttribute, MimEntity};
-pub use error::{Error, ErrorKind};
-#[doc(hidden)]
-pub use model::Sealed;
-pub use model::{Conversion, Instance, InstanceMut, MimRecord, Model, Records};
-pub use object::{AnyRef, Binary, Logical, Object, Ref, Subject, Value, Verdict};
-pub use part21::{
-    Encoding, Header, Location, Notice, NoticeKind, ReadError, ReadErrorKind, ReadOptions,
-    UnknownEncoding, Value as MimValue,
-};
-pub use registry::{Problem, ProblemKind, Registry};
-#[cfg(feature = "express")]
-pub use rules::Schema;
-pub use schema::Level;
-#[doc(hidden)]
-pub use steparm_catalogue as catalogue;
-pub use validate::{Finding, Report, Severity, ValidateOptions};
+pub mod __expansion {
+    pub use steparm_engine::__expansion::*;
+    pub use steparm_macros::declare_module;
+}
+
+/// Declares the crate's module, once, at its root.
+///
+/// Only `name` is required. `imports` are the crates that the ARM and the MIM take with USE FROM, and
+/// `mim_imports` those that only the MIM takes. `kind` is `module`, `profile` or `resources`.
+///
+/// ```
+/// steparm_runtime::module! { name = "calibration", part = 9001, edition = 1, version = 1 }
+/// # fn main() {
+/// assert!(steparm_runtime::Registry::linked().module_names().contains(&"calibration"));
+/// # }
+/// ```
+#[macro_export]
+macro_rules! module {
+    ($($key:tt)*) => {
+        $crate::__expansion::declare_module! { $crate $($key)* }
+    };
+}

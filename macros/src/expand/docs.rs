@@ -1,9 +1,8 @@
 //! The mapping of an entity, for its rustdoc page.
 
-use quote::ToTokens;
 use syn::{Attribute, Type};
 
-use crate::names::plain;
+use crate::names::{plain, spelled};
 use crate::parse::entity::Entity;
 use crate::parse::keys::{Equals, Flag};
 use crate::parse::mapping::{Element, EntityMapping, Row, Source};
@@ -57,7 +56,7 @@ fn element(mapping: &EntityMapping) -> String {
     let text = match &mapping.element {
         Element::Path(path) => laid_out(path),
         Element::Supertype(supertype, path) => {
-            format!("/SUPERTYPE({})/ {path}", written(supertype))
+            format!("/SUPERTYPE({})/ {path}", spelled(supertype))
         }
         Element::Subtypes(subtypes) => in_subtypes(subtypes),
     };
@@ -69,7 +68,7 @@ fn row(row: &Row) -> String {
         .keys
         .to
         .as_ref()
-        .map(|member| format!("-- for {}\n", written(&member.0)))
+        .map(|member| format!("-- for {}\n", spelled(&member.0)))
         .unwrap_or_default();
     let source = match &row.source {
         Source::Path(path) if row.keys.exists.is_set() => {
@@ -91,7 +90,7 @@ fn row(row: &Row) -> String {
 fn in_subtypes(subtypes: &[Type]) -> String {
     let each = subtypes
         .iter()
-        .map(|it| format!("/SUBTYPE({})/", written(it)));
+        .map(|it| format!("/SUBTYPE({})/", spelled(it)));
     each.collect::<Vec<_>>().join(" ")
 }
 
@@ -119,8 +118,4 @@ fn laid_out(path: &Path) -> String {
         after_sign = is_sign;
     }
     text
-}
-
-fn written(ty: &Type) -> String {
-    ty.to_token_stream().to_string().replace(' ', "")
 }

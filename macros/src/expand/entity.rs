@@ -1,13 +1,13 @@
 //! ARM and MIM entities.
 
 use proc_macro2::TokenStream;
-use quote::ToTokens;
 use quote::quote;
 use syn::DeriveInput;
 
 use super::mim::{attribute_name, mim_impls, qualified, unique};
 use super::{Kind, RT, declaration, declare, docs, entity_def, name_of, option, proofs, published};
 use crate::names::plain;
+use crate::names::spelled;
 use crate::parse::Level;
 use crate::parse::entity::{Entity, Field};
 use crate::parse::keys::members;
@@ -91,7 +91,6 @@ fn descriptor(entity: &Entity) -> TokenStream {
 
 /// The field as a subtype would restate it.
 fn restated(field: &Field) -> String {
-    let spelled = |ty: &syn::Type| ty.to_token_stream().to_string().replace(' ', "");
     let bounds = field.shape.iter().flat_map(|shape| &shape.aggregates);
     let bounds = bounds.map(|bounds| format!("#[{bounds}] "));
     let of = field.arm.of.iter();
@@ -196,7 +195,7 @@ fn is_impls(entity: &Entity) -> TokenStream {
     let ident = &entity.header.ident;
     let quiet = quote!(#[doc(hidden)] #[diagnostic::do_not_recommend]);
     let mut supertypes = entity.supertypes();
-    supertypes.dedup();
+    supertypes.dedup_by_key(|supertype| spelled(supertype));
     let [supertype] = supertypes.as_slice() else {
         let each = supertypes.iter().map(|supertype| {
             quote!(#quiet impl #RT::Is<#supertype> for #ident where for<'__a> #supertype: #RT::Entity {})

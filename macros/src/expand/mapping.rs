@@ -194,7 +194,7 @@ impl ToTokens for Row {
                 quote!(Subtypes(&[#(#subtypes),*]))
             }
             Source::With(module) => {
-                let name = module.to_token_stream().to_string().replace(' ', "");
+                let name = crate::names::spelled(module);
                 let read = quote_spanned!(module.span()=> #module::read);
                 let write = option(
                     (!keys.read_only.is_set())

@@ -50,7 +50,7 @@ pub fn item(header: &Header, mut item: DeriveInput, generated: TokenStream) -> T
         Level::Arm => with_serde(&item),
         Level::Mim => {
             if let syn::Data::Struct(data) = &mut item.data
-                && data.fields == syn::Fields::Unit
+                && matches!(data.fields, syn::Fields::Unit)
             {
                 // A unit struct is also a value, and `let person = ...` would match against it.
                 data.fields = syn::Fields::Named(syn::parse_quote!({}));

@@ -1,5 +1,7 @@
 //! Selects.
 
+use std::collections::HashSet;
+
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{Data, DeriveInput, Type};
@@ -7,6 +9,7 @@ use syn::{Data, DeriveInput, Type};
 use super::named::{base, named_type};
 use super::shape::leaf_item;
 use super::{RT, declaration, proofs};
+use crate::names::spelled;
 use crate::parse::Level;
 use crate::parse::named::{Member, Select};
 
@@ -103,12 +106,8 @@ fn membership(select: &Select) -> TokenStream {
             impl<__V, __R, __T> #RT::Admits<#inner, (__V, __R), __T> for #outer where #inner: #RT::Admits<__V, __R, __T> {}
         }
     };
-    let mut seen = Vec::new();
-    let distinct = select.members.iter().filter(|member| {
-        let is_new = !seen.contains(&member.declared());
-        seen.push(member.declared());
-        is_new
-    });
+    let mut seen = HashSet::new();
+    let distinct = (select.members.iter()).filter(|it| seen.insert(spelled(it.declared())));
     let members = distinct.map(|member| match member.shape.target() {
         Some(entity) => quote! {
             #[diagnostic::do_not_recommend]

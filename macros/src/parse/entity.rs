@@ -1,6 +1,5 @@
 //! `#[arm_entity]` and `#[mim_entity]`.
 
-use darling::FromMeta;
 use proc_macro2::{Span, TokenStream};
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
@@ -23,26 +22,20 @@ pub struct Entity {
     pub mappings: Alternatives<EntityMapping>,
 }
 
-#[derive(Default, FromMeta)]
-pub struct EntityKeys {
-    pub name: Option<Equals<LitStr>>,
-    #[darling(rename = "abstract")]
-    pub is_abstract: Flag,
-    pub unmapped: Flag,
-    pub subtype_of: Option<List<Type>>,
-    #[darling(multiple)]
-    pub one_of: Vec<List<Type>>,
-    #[darling(multiple)]
-    pub unique: Vec<Within<Unique>>,
-    #[darling(multiple)]
-    pub inverse: Vec<List<Inverse>>,
-    pub short_name: Option<Equals<LitStr>>,
-    #[darling(multiple)]
-    pub derives: Vec<List<Qualified>>,
-    #[darling(multiple)]
-    pub may_derive: Vec<List<Qualified>>,
-    #[darling(multiple)]
-    pub narrows: Vec<List<Narrowing>>,
+keys::declare! {
+    pub struct EntityKeys {
+        pub name: Option<Equals<LitStr>>,
+        pub is_abstract as abstract: Flag,
+        pub unmapped: Flag,
+        pub subtype_of: Option<List<Type>>,
+        pub one_of: Vec<List<Type>>,
+        pub unique: Vec<Within<Unique>>,
+        pub inverse: Vec<List<Inverse>>,
+        pub short_name: Option<Equals<LitStr>>,
+        pub derives: Vec<List<Qualified>>,
+        pub may_derive: Vec<List<Qualified>>,
+        pub narrows: Vec<List<Narrowing>>,
+    }
 }
 
 /// `UR1: id, of_product`
@@ -168,17 +161,19 @@ pub struct Field {
     pub rows: Alternatives<Row>,
 }
 
-#[derive(Default, FromMeta)]
-pub struct ArmFieldKeys {
-    pub renames: Option<Equals<Ident>>,
-    pub of: Option<Equals<Type>>,
-    pub samples: Option<Within<Samples>>,
-    pub unmapped: Flag,
+keys::declare! {
+    pub struct ArmFieldKeys {
+        pub renames: Option<Equals<Ident>>,
+        pub of: Option<Equals<Type>>,
+        pub samples: Option<Within<Samples>>,
+        pub unmapped: Flag,
+    }
 }
 
-#[derive(Default, FromMeta)]
-pub struct MimFieldKeys {
-    pub required_in: Option<List<Ident>>,
+keys::declare! {
+    pub struct MimFieldKeys {
+        pub required_in: Option<List<Ident>>,
+    }
 }
 
 pub struct Samples(pub Vec<(Literal, Span)>);

@@ -1,10 +1,10 @@
 //! Rules, derived attributes and labels: attributes on functions.
 
-use darling::FromMeta;
 use proc_macro2::{Span, TokenStream};
 use syn::parse::Parse;
-use syn::{FnArg, Ident, ItemFn, LitStr, ReturnType, Type};
+use syn::{Ident, LitStr, ReturnType, Type};
 
+use super::function_item::FunctionItem;
 use super::keys::{self, Equals, Flag};
 use super::shape::{self, Shape};
 use crate::errors::Errors;
@@ -35,13 +35,6 @@ pub enum Parameter {
     None,
 }
 
-/// `fn name() -> Type;`, with an empty body put in.
-pub fn without_body(tokens: &TokenStream) -> Option<ItemFn> {
-    let mut tokens: Vec<_> = tokens.clone().into_iter().collect();
-    tokens.pop_if(|last| last.to_string() == ";")?;
-    syn::parse2(quote::quote!(#(#tokens)* {})).ok()
-}
-
 pub struct Rule {
     pub function: Function,
     /// The name of a global rule.
@@ -50,22 +43,21 @@ pub struct Rule {
     pub keys: RuleKeys,
 }
 
-#[derive(Default, FromMeta)]
-pub struct RuleKeys {
-    #[darling(rename = "for")]
-    pub entity: Option<Equals<Type>>,
-    pub express: Option<Equals<LitStr>>,
-    pub on: Option<Equals<Ident>>,
-    pub by_users: Flag,
-    pub holds_in_mim: Flag,
-    pub warning: Flag,
+keys::declare! {
+    pub struct RuleKeys {
+        pub entity as for: Option<Equals<Type>>,
+        pub express: Option<Equals<LitStr>>,
+        pub on: Option<Equals<Ident>>,
+        pub by_users: Flag,
+        pub holds_in_mim: Flag,
+        pub warning: Flag,
+    }
 }
 
 impl Rule {
     pub fn parse_where(
         arguments: TokenStream,
-        item: &mut ItemFn,
-        has_body: bool,
+        item: &mut FunctionItem,
         errors: &mut Errors,
     ) -> Option<Rule> {
         let form = "a WHERE rule begins with its entity or type and its label, as `#[where_rule(TimeOffset, WR1)]`";
@@ -77,7 +69,7 @@ impl Rule {
             );
         }
         Some(Rule {
-            function: match has_body {
+            function: match item.has_body {
                 true => Function::parse(target, item, errors)?,
                 false => Function::in_express(target, item, keys.express.is_some(), errors)?,
             },
@@ -89,8 +81,7 @@ impl Rule {
 
     pub fn parse_global(
         arguments: TokenStream,
-        item: &mut ItemFn,
-        has_body: bool,
+        item: &mut FunctionItem,
         errors: &mut Errors,
     ) -> Option<Rule> {
         let form = "a global rule begins with its name and its label, as `#[global_rule(name, WR1, for = Entity)]`";
@@ -103,7 +94,7 @@ impl Rule {
             return None;
         };
         Some(Rule {
-            function: match has_body {
+            function: match item.has_body {
                 true => Function::parse(target, item, errors)?,
                 false => Function::in_express(target, item, keys.express.is_some(), errors)?,
             },
@@ -131,23 +122,23 @@ pub struct Derived {
     pub keys: DerivedKeys,
 }
 
-#[derive(Default, FromMeta)]
-pub struct DerivedKeys {
-    pub express: Option<Equals<LitStr>>,
-    pub of: Option<Equals<Type>>,
+keys::declare! {
+    pub struct DerivedKeys {
+        pub express: Option<Equals<LitStr>>,
+        pub of: Option<Equals<Type>>,
+    }
 }
 
 impl Derived {
     pub fn parse(
         arguments: TokenStream,
-        item: &mut ItemFn,
-        has_body: bool,
+        item: &mut FunctionItem,
         errors: &mut Errors,
     ) -> Option<Derived> {
-        let shape = match &item.sig.output {
+        let shape = match &item.output {
             ReturnType::Type(_, ty) => Shape::bounded(ty, &mut item.attrs, errors),
             ReturnType::Default => {
-                errors.on(&item.sig.ident, "a DERIVE attribute returns its value");
+                errors.on(&item.ident, "a DERIVE attribute returns its value");
                 None
             }
         };
@@ -159,7 +150,7 @@ impl Derived {
         )?;
         let keys: DerivedKeys = keys::read(pieces.collect(), errors);
         Some(Derived {
-            function: match has_body {
+            function: match item.has_body {
                 true => Function::about_object(target, item, errors)?,
                 false => Function::in_express(target, item, keys.express.is_some(), errors)?,
             },
@@ -171,8 +162,7 @@ impl Derived {
 
 pub fn parse_label(
     arguments: TokenStream,
-    item: &mut ItemFn,
-    has_body: bool,
+    item: &mut FunctionItem,
     errors: &mut Errors,
 ) -> Option<Function> {
     let target = positional(
@@ -180,9 +170,9 @@ pub fn parse_label(
         "name the entity alone, as `#[label(Person)]`",
         errors,
     )?;
-    if !has_body {
+    if !item.has_body {
         errors.on(
-            &item.sig.ident,
+            &item.ident,
             "a label is worked out in Rust, and needs a body",
         );
         return None;
@@ -196,36 +186,34 @@ fn positional<T: Parse>(piece: Option<TokenStream>, form: &str, errors: &mut Err
 }
 
 impl Function {
-    fn parse(target: Type, item: &ItemFn, errors: &mut Errors) -> Option<Function> {
-        let signature = &item.sig;
-        let (Some(FnArg::Typed(input)), 1) = (signature.inputs.first(), signature.inputs.len())
-        else {
+    fn parse(target: Type, item: &FunctionItem, errors: &mut Errors) -> Option<Function> {
+        let [Some(parameter)] = &item.parameters[..] else {
             let message = "this function takes one parameter: a `Subject<'_, Entity>`, an `Instance<'_>` of the MIM, \
                            or the value of a defined type";
-            errors.at(signature.paren_token.span.join(), message);
+            errors.at(item.parentheses, message);
             return None;
         };
         Some(Function {
-            ident: signature.ident.clone(),
+            ident: item.ident.clone(),
             doc: super::first_paragraph(&item.attrs),
             target,
-            parameter: errors.keep(Parameter::parse(&input.ty))?,
-            parameter_span: shape::name_span(&input.ty),
-            result_span: match &signature.output {
+            parameter: errors.keep(Parameter::parse(parameter))?,
+            parameter_span: shape::name_span(parameter),
+            result_span: match &item.output {
                 ReturnType::Type(_, ty) => shape::name_span(ty),
-                ReturnType::Default => signature.ident.span(),
+                ReturnType::Default => item.ident.span(),
             },
         })
     }
 
     fn in_express(
         target: Type,
-        item: &ItemFn,
+        item: &FunctionItem,
         has_text: bool,
         errors: &mut Errors,
     ) -> Option<Function> {
-        let ident = &item.sig.ident;
-        if !has_text || !item.sig.inputs.is_empty() {
+        let ident = &item.ident;
+        if !has_text || !item.parameters.is_empty() {
             errors.on(
                 ident,
                 "a function with no body takes no parameter, and needs `express = \"...\"`",
@@ -242,7 +230,7 @@ impl Function {
         })
     }
 
-    fn about_object(target: Type, item: &ItemFn, errors: &mut Errors) -> Option<Function> {
+    fn about_object(target: Type, item: &FunctionItem, errors: &mut Errors) -> Option<Function> {
         let function = Function::parse(target, item, errors)?;
         if !matches!(function.parameter, Parameter::Subject(_)) {
             errors.at(

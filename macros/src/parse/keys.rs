@@ -1,15 +1,15 @@
-//! The `key`, `key = value` and `key(list)` of an attribute, read by darling.
+//! The `key`, `key = value` and `key(list)` of an attribute.
+//!
+//! darling could read them, but every user's build would wait for it, two seconds on two cores.
 
-use darling::FromMeta;
-use darling::ast::NestedMeta;
-use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::parse::{Parse, ParseStream};
 use syn::punctuated::Punctuated;
-use syn::spanned::Spanned;
-use syn::{Attribute, Expr, MacroDelimiter, Meta, MetaList, MetaNameValue, Token};
+use syn::{Attribute, Error, Result, Token};
 
 use crate::errors::Errors;
+use crate::names;
 
 /// The pieces between commas.
 pub fn split(tokens: TokenStream) -> Vec<TokenStream> {
@@ -21,81 +21,125 @@ pub fn split(tokens: TokenStream) -> Vec<TokenStream> {
         .collect()
 }
 
-/// Reads the keys that are right and reports the others, so that one bad key costs one error.
-pub fn read<T: FromMeta + Default>(pieces: Vec<TokenStream>, errors: &mut Errors) -> T {
-    let mut accepted = Vec::new();
-    let mut keys = T::default();
-    for piece in pieces {
-        let Some(meta) = errors.keep(meta(piece)) else {
-            continue;
-        };
-        let span = meta.path().span();
-        accepted.push(NestedMeta::Meta(meta));
-        match T::from_list(&accepted) {
-            Ok(so_far) => keys = so_far,
-            Err(error) => {
-                accepted.pop();
-                error
-                    .flatten()
-                    .into_iter()
-                    .for_each(|error| report(error, span, errors));
+/// The keys that an attribute takes. `declare!` implements it.
+pub trait Keys: Default {
+    fn places(&mut self) -> Vec<(&'static str, &mut dyn Place)>;
+}
+
+/// Declares a struct of keys. A field is a [`Flag`], an `Option` for a key that is given at most
+/// once, or a `Vec`. `field as key` is for a key that no field can be named after.
+macro_rules! declare {
+    ($vis:vis struct $name:ident { $($open:vis $field:ident $(as $key:ident)?: $ty:ty,)* }) => {
+        #[derive(Default)]
+        $vis struct $name { $($open $field: $ty,)* }
+
+        impl $crate::parse::keys::Keys for $name {
+            fn places(&mut self) -> Vec<(&'static str, &mut dyn $crate::parse::keys::Place)> {
+                vec![$(([$(stringify!($key),)? stringify!($field)][0], &mut self.$field)),*]
             }
         }
+    };
+}
+pub(super) use declare;
+
+/// Reads the keys that are right and reports the others, so that one bad key costs one error.
+pub fn read<T: Keys>(pieces: Vec<TokenStream>, errors: &mut Errors) -> T {
+    let mut keys = T::default();
+    let mut places = keys.places();
+    for piece in pieces {
+        errors.keep(Given::parse(piece).and_then(|given| given.put_into(&mut places)));
     }
     keys
 }
 
-/// darling says "field" for a key, which here would mean a field of the struct.
-fn report(error: darling::Error, key: Span, errors: &mut Errors) {
-    let error = syn::Error::from(error);
-    let message = error.to_string();
-    if let Some(rest) = message.strip_prefix("Unknown field: ") {
-        let rest = rest
-            .replace(". Did you mean", "; did you mean")
-            .replace(". Available values:", "; the keys are");
-        errors.at(key, format!("unknown key {rest}"));
-    } else if let Some(name) = message.strip_prefix("Duplicate field ") {
-        errors.at(key, format!("the key {name} is given twice"));
-    } else {
-        errors.at(error.span(), message);
+/// One key as it was written.
+pub struct Given {
+    key: Ident,
+    rest: Rest,
+}
+
+enum Rest {
+    Nothing,
+    Equals(TokenStream),
+    Within(proc_macro2::Group),
+}
+
+impl Given {
+    /// syn's own parser takes no keyword as a key, and `abstract` and `for` are keywords.
+    fn parse(piece: TokenStream) -> Result<Self> {
+        let tokens: Vec<TokenTree> = piece.clone().into_iter().collect();
+        let (key, rest) = match tokens.as_slice() {
+            [TokenTree::Ident(key)] => (key, Rest::Nothing),
+            [TokenTree::Ident(key), TokenTree::Group(list)]
+                if list.delimiter() == Delimiter::Parenthesis =>
+            {
+                (key, Rest::Within(list.clone()))
+            }
+            [TokenTree::Ident(key), TokenTree::Punct(sign), value @ ..]
+                if sign.as_char() == '=' && !value.is_empty() =>
+            {
+                (key, Rest::Equals(value.iter().cloned().collect()))
+            }
+            _ => {
+                let expected = "expected `key`, `key = value` or `key(...)`";
+                return Err(Error::new_spanned(piece, expected));
+            }
+        };
+        let key = key.clone();
+        Ok(Given { key, rest })
+    }
+
+    fn put_into(self, places: &mut [(&'static str, &mut dyn Place)]) -> Result<()> {
+        /// Below this a key is no likely slip for another.
+        const ALIKE: f64 = 0.8;
+        let name = names::plain(&self.key);
+        let message = match places.iter_mut().find(|(key, _)| *key == name) {
+            Some((_, place)) if place.is_taken() => format!("the key `{name}` is given twice"),
+            Some((_, place)) => return place.put(&self),
+            None => {
+                let known = places.iter().map(|&(key, _)| key);
+                match names::nearest(&name, known.clone()) {
+                    Some((key, ALIKE..)) => format!("unknown key `{name}`; did you mean `{key}`?"),
+                    _ => {
+                        let known: Vec<_> = known.map(|key| format!("`{key}`")).collect();
+                        format!("unknown key `{name}`; the keys are {}", known.join(", "))
+                    }
+                }
+            }
+        };
+        Err(Error::new(self.key.span(), message))
+    }
+
+    fn misshapen(&self, shape: &str) -> Error {
+        let key = &self.key;
+        Error::new(key.span(), format!("this key is written `{key}{shape}`"))
     }
 }
 
-/// syn's own parser takes no keyword as a key, and `abstract` and `for` are keywords.
-fn meta(piece: TokenStream) -> syn::Result<Meta> {
-    let tokens: Vec<TokenTree> = piece.clone().into_iter().collect();
-    match tokens.as_slice() {
-        [TokenTree::Ident(key)] => Ok(Meta::Path(key.clone().into())),
-        [TokenTree::Ident(key), TokenTree::Group(list)]
-            if list.delimiter() == Delimiter::Parenthesis =>
-        {
-            let delimiter = MacroDelimiter::Paren(syn::token::Paren(list.delim_span()));
-            Ok(Meta::List(MetaList {
-                path: key.clone().into(),
-                delimiter,
-                tokens: list.stream(),
-            }))
-        }
-        [TokenTree::Ident(key), TokenTree::Punct(sign), value @ ..]
-            if sign.as_char() == '=' && !value.is_empty() =>
-        {
-            let value = Expr::Verbatim(value.iter().cloned().collect());
-            Ok(Meta::NameValue(MetaNameValue {
-                path: key.clone().into(),
-                eq_token: Token![=](sign.span()),
-                value,
-            }))
-        }
-        _ => Err(syn::Error::new_spanned(
-            piece,
-            "expected `key`, `key = value` or `key(...)`",
-        )),
+/// Where the value of a key goes.
+pub trait Place {
+    fn is_taken(&self) -> bool;
+    fn put(&mut self, given: &Given) -> Result<()>;
+}
+
+impl<T: for<'a> TryFrom<&'a Given, Error = Error>> Place for Option<T> {
+    fn is_taken(&self) -> bool {
+        self.is_some()
+    }
+
+    fn put(&mut self, given: &Given) -> Result<()> {
+        T::try_from(given).map(|value| *self = Some(value))
     }
 }
 
-fn misshapen(meta: &Meta, shape: &str) -> darling::Error {
-    let key = meta.path().to_token_stream();
-    syn::Error::new_spanned(&key, format!("this key is written `{key}{shape}`")).into()
+impl<T: for<'a> TryFrom<&'a Given, Error = Error>> Place for Vec<T> {
+    fn is_taken(&self) -> bool {
+        false
+    }
+
+    fn put(&mut self, given: &Given) -> Result<()> {
+        T::try_from(given).map(|value| self.push(value))
+    }
 }
 
 /// A key that stands alone.
@@ -108,16 +152,17 @@ impl Flag {
     }
 }
 
-impl FromMeta for Flag {
-    fn from_none() -> Option<Self> {
-        Some(Flag(None))
+impl Place for Flag {
+    fn is_taken(&self) -> bool {
+        self.is_set()
     }
 
-    fn from_meta(meta: &Meta) -> darling::Result<Self> {
-        match meta {
-            Meta::Path(key) => Ok(Flag(Some(key.span()))),
-            _ => Err(misshapen(meta, "")),
-        }
+    fn put(&mut self, given: &Given) -> Result<()> {
+        let Rest::Nothing = given.rest else {
+            return Err(given.misshapen(""));
+        };
+        self.0 = Some(given.key.span());
+        Ok(())
     }
 }
 
@@ -130,11 +175,13 @@ impl ToTokens for Flag {
 /// `key = value`
 pub struct Equals<T>(pub T);
 
-impl<T: Parse> FromMeta for Equals<T> {
-    fn from_meta(meta: &Meta) -> darling::Result<Self> {
-        match meta {
-            Meta::NameValue(pair) => Ok(Equals(syn::parse2(pair.value.to_token_stream())?)),
-            _ => Err(misshapen(meta, " = ...")),
+impl<T: Parse> TryFrom<&Given> for Equals<T> {
+    type Error = Error;
+
+    fn try_from(given: &Given) -> Result<Self> {
+        match &given.rest {
+            Rest::Equals(value) => syn::parse2(value.clone()).map(Equals),
+            _ => Err(given.misshapen(" = ...")),
         }
     }
 }
@@ -148,12 +195,23 @@ impl<T: ToTokens> ToTokens for Equals<T> {
 /// `key(content)`
 pub struct Within<T>(pub T);
 
-impl<T: Parse> FromMeta for Within<T> {
-    fn from_meta(meta: &Meta) -> darling::Result<Self> {
-        match meta {
-            Meta::List(list) if !list.tokens.is_empty() => Ok(Within(list.parse_args()?)),
-            _ => Err(misshapen(meta, "(...)")),
+impl<T: Parse> TryFrom<&Given> for Within<T> {
+    type Error = Error;
+
+    fn try_from(given: &Given) -> Result<Self> {
+        match &given.rest {
+            // With its parentheses, so that an error at the end of the content points at them.
+            Rest::Within(list) if !list.stream().is_empty() => syn::parse2(list.to_token_stream()),
+            _ => Err(given.misshapen("(...)")),
         }
+    }
+}
+
+impl<T: Parse> Parse for Within<T> {
+    fn parse(input: ParseStream<'_>) -> Result<Self> {
+        let content;
+        syn::parenthesized!(content in input);
+        content.parse().map(Within)
     }
 }
 
@@ -163,7 +221,7 @@ pub type List<T> = Within<Commas<T>>;
 pub struct Commas<T>(pub Vec<T>);
 
 impl<T: Parse> Parse for Commas<T> {
-    fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
+    fn parse(input: ParseStream<'_>) -> Result<Self> {
         Ok(Commas(
             Punctuated::<T, Token![,]>::parse_terminated(input)?
                 .into_iter()

@@ -1,24 +1,24 @@
 //! `module!`, `extend_mapping!`, `subtype_constraint!` and `use_published!`.
 
-use darling::FromMeta;
 use syn::parse::{Parse, ParseStream};
 use syn::{Attribute, Ident, LitInt, LitStr, Result, Token, Type};
 
 use super::entity::Unique;
-use super::keys::{Commas, Equals, List};
+use super::keys::{self, Commas, Equals, List};
 use super::mapping::{Alternatives, EntityMapping, Row};
 use crate::errors::Errors;
 
-#[derive(Default, FromMeta)]
-pub struct Module {
-    pub name: Option<Equals<LitStr>>,
-    pub kind: Option<Equals<ModuleKind>>,
-    pub part: Option<Equals<LitInt>>,
-    pub edition: Option<Equals<LitInt>>,
-    pub version: Option<Equals<LitInt>>,
-    pub since: Option<Equals<LitStr>>,
-    pub imports: Option<List<syn::Path>>,
-    pub mim_imports: Option<List<syn::Path>>,
+keys::declare! {
+    pub struct Module {
+        pub name: Option<Equals<LitStr>>,
+        pub kind: Option<Equals<ModuleKind>>,
+        pub part: Option<Equals<LitInt>>,
+        pub edition: Option<Equals<LitInt>>,
+        pub version: Option<Equals<LitInt>>,
+        pub since: Option<Equals<LitStr>>,
+        pub imports: Option<List<syn::Path>>,
+        pub mim_imports: Option<List<syn::Path>>,
+    }
 }
 
 /// A variant of the runtime's `ModuleKind`.

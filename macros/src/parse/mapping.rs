@@ -1,6 +1,5 @@
 //! `#[mapping(...)]` on an entity and on a field.
 
-use darling::FromMeta;
 use proc_macro2::{Span, TokenStream, TokenTree};
 use syn::parse::{Parse, ParseStream, Parser};
 use syn::spanned::Spanned;
@@ -22,17 +21,16 @@ pub enum Element {
     Subtypes(Vec<Type>),
 }
 
-#[derive(Default, FromMeta)]
-pub struct EntityKeys {
-    #[darling(multiple, rename = "default")]
-    pub defaults: Vec<Within<Paths>>,
-    pub used_by: Option<Within<Path>>,
-    pub decided_by: Option<List<Ident>>,
-    #[darling(multiple)]
-    pub owns: Vec<Within<Paths>>,
-    pub subtypes_only: Flag,
-    pub read_only: Flag,
-    pub departs: Option<Equals<LitStr>>,
+keys::declare! {
+    pub struct EntityKeys {
+        pub defaults as default: Vec<Within<Paths>>,
+        pub used_by: Option<Within<Path>>,
+        pub decided_by: Option<List<Ident>>,
+        pub owns: Vec<Within<Paths>>,
+        pub subtypes_only: Flag,
+        pub read_only: Flag,
+        pub departs: Option<Equals<LitStr>>,
+    }
 }
 
 /// Paths between commas.
@@ -72,15 +70,16 @@ pub enum Source {
     With(syn::Path),
 }
 
-#[derive(Default, FromMeta)]
-pub struct RowKeys {
-    with: Option<Equals<syn::Path>>,
-    pub to: Option<Equals<Type>>,
-    pub when: Option<Within<Path>>,
-    pub exists: Flag,
-    pub derived: Flag,
-    pub read_only: Flag,
-    pub departs: Option<Equals<LitStr>>,
+keys::declare! {
+    pub struct RowKeys {
+        with: Option<Equals<syn::Path>>,
+        pub to: Option<Equals<Type>>,
+        pub when: Option<Within<Path>>,
+        pub exists: Flag,
+        pub derived: Flag,
+        pub read_only: Flag,
+        pub departs: Option<Equals<LitStr>>,
+    }
 }
 
 /// The alternatives of one mapping.

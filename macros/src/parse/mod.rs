@@ -5,6 +5,7 @@
 
 pub mod entity;
 pub mod function;
+pub mod function_item;
 pub mod keys;
 pub mod macros;
 pub mod mapping;

@@ -1,6 +1,5 @@
 //! Selects, enumerations and defined types.
 
-use darling::FromMeta;
 use proc_macro2::TokenStream;
 use syn::{Data, DeriveInput, Fields, Ident, LitStr, Type};
 
@@ -20,13 +19,14 @@ pub struct Select {
     pub variants: usize,
 }
 
-#[derive(Default, FromMeta)]
-pub struct SelectKeys {
-    name: Option<Equals<LitStr>>,
-    pub extensible: Flag,
-    pub generic_entity: Flag,
-    pub based_on: Option<Equals<Type>>,
-    pub partial: Flag,
+keys::declare! {
+    pub struct SelectKeys {
+        name: Option<Equals<LitStr>>,
+        pub extensible: Flag,
+        pub generic_entity: Flag,
+        pub based_on: Option<Equals<Type>>,
+        pub partial: Flag,
+    }
 }
 
 pub struct Member {
@@ -103,16 +103,18 @@ pub struct Enumeration {
     pub variants: usize,
 }
 
-#[derive(Default, FromMeta)]
-struct EnumerationKeys {
-    extensible: Flag,
-    based_on: Option<Equals<Type>>,
-    name: Option<Equals<LitStr>>,
+keys::declare! {
+    struct EnumerationKeys {
+        extensible: Flag,
+        based_on: Option<Equals<Type>>,
+        name: Option<Equals<LitStr>>,
+    }
 }
 
-#[derive(Default, FromMeta)]
-struct ItemKeys {
-    name: Option<Equals<LitStr>>,
+keys::declare! {
+    struct ItemKeys {
+        name: Option<Equals<LitStr>>,
+    }
 }
 
 impl ItemKeys {
@@ -188,10 +190,11 @@ pub struct Defined {
     pub shape: Option<Shape>,
 }
 
-#[derive(Default, FromMeta)]
-struct DefinedKeys {
-    name: Option<Equals<LitStr>>,
-    number: Flag,
+keys::declare! {
+    struct DefinedKeys {
+        name: Option<Equals<LitStr>>,
+        number: Flag,
+    }
 }
 
 impl Defined {
