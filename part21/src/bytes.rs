@@ -69,13 +69,38 @@ fn read_in_parallel(file: &File, length: u64) -> Option<memmap2::MmapMut> {
         .ok()
         .filter(|&size| size >= 2 * PIECE)?;
     let mut pages = memmap2::MmapMut::map_anon(size).ok()?;
-    // Only advice: without it reading is merely slower.
     #[cfg(target_os = "linux")]
-    let _ = pages.advise(memmap2::Advice::HugePage);
+    take_huge_pages(&mut pages);
     let read = |(index, piece)| file.read_exact_at(piece, (index * PIECE) as u64);
     let outcomes = crate::threads::map(pages.chunks_mut(PIECE).enumerate(), read);
     outcomes.into_iter().collect::<Result<(), _>>().ok()?;
     matches!(file.read_at(&mut [0], length), Ok(0)).then_some(pages)
+}
+
+/// Backs `pages` with huge pages for as long as those come quickly. One that the kernel must first
+/// assemble, or that a hypervisor has taken back, costs several times what small pages do.
+#[cfg(all(feature = "threads", target_os = "linux"))]
+fn take_huge_pages(pages: &mut memmap2::MmapMut) {
+    use memmap2::Advice;
+    use std::time::{Duration, Instant};
+    const HUGE: usize = 2 << 20;
+    /// About what so many bytes cost in small pages.
+    const SLOW: Duration = Duration::from_millis(1);
+
+    // Only advice: without it reading is merely slower.
+    let _ = pages.advise(Advice::HugePage);
+    let mut last_was_slow = false;
+    for offset in (0..pages.len()).step_by(HUGE) {
+        let start = Instant::now();
+        pages[offset] = 0;
+        let is_slow = start.elapsed() > SLOW;
+        // One alone may have waited for another thread.
+        if is_slow && last_was_slow {
+            let _ = pages.advise(Advice::NoHugePage);
+            return;
+        }
+        last_was_slow = is_slow;
+    }
 }
 
 /// Writes the bytes of a file.

@@ -266,6 +266,16 @@ impl Exchange {
         longest.filter(|&longest| longest > limit)
     }
 
+    /// Brings the starts of a few records into the processor's cache. The loads overlap, while
+    /// reading the records one by one would wait for each.
+    pub fn prefetch(&self, slots: &[Slot]) {
+        let text: &[u8] = &self.source.text;
+        let byte_at = |offset: usize| text.get(offset).copied().unwrap_or(0);
+        let starts = slots.iter().map(|&slot| self.index.entry(slot).start());
+        let bytes = starts.map(|start| byte_at(start) ^ byte_at(start + 64));
+        std::hint::black_box(bytes.fold(0, u8::wrapping_add));
+    }
+
     /// One value of an instance. `None` if there is no such parameter or the record is damaged.
     pub fn parameter(&self, slot: Slot, part: usize, index: usize) -> Option<Cow<'_, Value>> {
         if let Some(record) = self.held(slot) {

@@ -110,8 +110,10 @@ impl Members {
 /// Slots by instance number: a table for the numbers that lie close together, a map for the rest.
 #[derive(Clone, Default)]
 struct Numbers {
-    /// One more than the slot, so that fresh zeroed memory is an empty table.
+    /// One more than the slot, or 0. It grows as the numbers do.
     dense: Vec<u32>,
+    /// The numbers from here on are in `sparse`.
+    first_sparse: usize,
     sparse: FxHashMap<u64, u32>,
 }
 
@@ -125,10 +127,16 @@ impl Numbers {
 
     #[inline]
     fn cell(&mut self, number: u64) -> &mut u32 {
-        let in_table = usize::try_from(number)
-            .ok()
-            .and_then(|n| self.dense.get_mut(n));
-        in_table.unwrap_or_else(|| self.sparse.entry(number).or_default())
+        const STEP: usize = 1024;
+        match usize::try_from(number) {
+            Ok(at) if at < self.first_sparse => {
+                if at >= self.dense.len() {
+                    self.dense.resize(self.first_sparse.min(at + STEP), 0);
+                }
+                &mut self.dense[at]
+            }
+            _ => self.sparse.entry(number).or_default(),
+        }
     }
 }
 
@@ -155,25 +163,45 @@ impl Index {
         })
     }
 
-    /// Makes the scanned entries findable. A repeated number stays with its first record, and
-    /// `repeated` is told both.
-    pub fn link(&mut self, highest: u64, mut repeated: impl FnMut(Entry, Entry)) {
-        let affordable = self.entries.len() * 2 + 4096;
-        let needed = usize::try_from(highest.saturating_add(1)).unwrap_or(usize::MAX);
-        self.numbers.dense = vec![0; needed.min(affordable)];
-        for position in 0..self.entries.len() {
-            let entry = self.entries[position];
-            let cell = self.numbers.cell(entry.number);
-            if let Some(first) = cell.checked_sub(1) {
-                repeated(self.entries[first as usize], entry);
-                self.entries[position].set(Flag::Dead, true);
-                continue;
+    /// An index with room for the usual instances and numbers of a text of this length.
+    pub fn for_text(length: usize) -> Self {
+        // What is never touched costs no memory.
+        let mut index = Self::default();
+        index.entries.reserve(length / 64);
+        index.numbers.dense.reserve(length / 64);
+        index.numbers.first_sparse = length / 16 + 4096;
+        index
+    }
+
+    /// Adds a scanned entry. A repeated number stays with its first record.
+    #[inline]
+    pub fn push(&mut self, mut entry: Entry) {
+        let slot = self.entries.len().min(Self::MOST_SLOTS) as u32;
+        match self.numbers.cell(entry.number) {
+            cell @ 0 => {
+                *cell = slot + 1;
+                self.members[entry.shape().0 as usize].list.push(Slot(slot));
+                self.live += 1;
             }
-            *cell = position as u32 + 1;
-            self.members[entry.shape().0 as usize]
-                .list
-                .push(Slot(position as u32));
-            self.live += 1;
+            _ => entry.set(Flag::Dead, true),
+        }
+        self.entries.push(entry);
+    }
+
+    /// Before any edit, each record whose number an earlier one has, after that one.
+    pub fn repeats(&self) -> impl Iterator<Item = (Entry, Entry)> {
+        let dead = self.entries.iter().filter(|entry| entry.is(Flag::Dead));
+        dead.take(self.entries.len() - self.live)
+            .filter_map(|&again| Some((self.entry(self.slot(again.number)?), again)))
+    }
+
+    /// Lists the instances of each shape anew, after entries were given other shapes.
+    pub fn regroup(&mut self) {
+        self.members.fill_with(Members::default);
+        for (slot, entry) in (0..).map(Slot).zip(&self.entries) {
+            if !entry.is(Flag::Dead) {
+                self.members[entry.shape().0 as usize].list.push(slot);
+            }
         }
     }
 

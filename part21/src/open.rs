@@ -82,7 +82,7 @@ impl Exchange {
         note_damage(&source, &mut notices);
         source.layout.place_for_new = schemas::set_apart(&source, &mut index);
         refuse_if_too_many(&index)?;
-        index.link(source.layout.highest, |first, again| {
+        for (first, again) in index.repeats() {
             notices.add(NoticeKind::RepeatedNumber, Some(again.number), || {
                 let (first, location) =
                     (source.locate(first.start()), source.locate(again.start()));
@@ -92,7 +92,7 @@ impl Exchange {
                 );
                 (location, message)
             });
-        });
+        }
         note_shared_numbers(&source, &index, &mut notices);
         Ok(Self::assemble(source, index, notices.finish(), archive))
     }

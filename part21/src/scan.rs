@@ -28,7 +28,6 @@ pub(super) struct Irregular {
 /// The outcome of scanning a stretch of a data section.
 #[derive(Default)]
 pub(super) struct Run {
-    pub start: usize,
     /// The first token not scanned: a section marker, the end, or a record at or past the limit.
     pub stop: usize,
     /// Their shapes are positions in `shapes`.
@@ -69,10 +68,7 @@ impl<'a> Scanner<'a> {
 
     /// Scans the records that begin in `span`, up to the first section marker.
     pub fn run(&mut self, span: Range<usize>) -> Run {
-        let mut run = Run {
-            start: span.start,
-            ..Run::default()
-        };
+        let mut run = Run::default();
         let mut spellings = Spellings::new();
         let mut at = span.start;
         let quick_from = span.start + WARM_UP;
@@ -213,21 +209,23 @@ impl<'a> Scanner<'a> {
 /// The bytes that one thread takes at a time.
 pub(super) const PIECE: usize = 2 << 20;
 
-/// Scans the text after `start` in pieces, on all cores if it is large.
+/// The pieces of a large text that other cores may scan ahead.
 ///
-/// A piece begins at what looks like a record but may lie in a string or a comment. The caller
-/// therefore uses a run only if the scan before it stopped exactly at its start.
-pub(super) fn runs_ahead(text: &[u8], start: usize, max_depth: usize) -> Vec<Run> {
-    if text.len() - start < 2 * PIECE || threads::cores() == 1 {
+/// A piece begins at what looks like a record but may lie in a string or a comment. Its run is
+/// therefore used only if the scan before it stopped exactly at its start.
+pub(super) fn pieces(text: &[u8]) -> Vec<Range<usize>> {
+    if text.len() < 2 * PIECE || threads::cores() == 1 {
         return Vec::new();
     }
-    let mut cuts = vec![start];
-    for piece in (start + PIECE..text.len()).step_by(PIECE) {
-        let within = &text[..text.len().min(piece + PIECE)];
-        let cut = recover::next_boundary(within, piece, |cursor| cursor.at_record());
-        cuts.extend(cut.map(|(_, record)| record));
+    let mut pieces: Vec<Range<usize>> = Vec::new();
+    for near in (0..text.len()).step_by(PIECE) {
+        let within = &text[..text.len().min(near + PIECE)];
+        if let Some((_, start)) = recover::next_boundary(within, near, |it| it.at_record()) {
+            if let Some(last) = pieces.last_mut() {
+                last.end = start;
+            }
+            pieces.push(start..text.len());
+        }
     }
-    cuts.push(text.len());
-    let scan = |cut: &[usize]| Scanner::new(text, max_depth).run(cut[0]..cut[1]);
-    threads::map(cuts.windows(2), scan)
+    pieces
 }

@@ -22,6 +22,9 @@ pub(super) fn set_apart(source: &Source, index: &mut Index) -> Option<usize> {
             _ => main_sections.push(&section.span),
         }
     }
+    if main_sections.len() < sections.len() {
+        index.regroup();
+    }
     // What follows text that may be unclosed could be taken for a part of it.
     let unclosed = source.layout.unclosed.unwrap_or(usize::MAX);
     let safe = main_sections.iter().rfind(|span| span.start <= unclosed);

@@ -10,6 +10,7 @@ use super::header::ENTITIES;
 use super::index::{Entry, Index};
 use super::recover::{self, Marker};
 use super::scan::{self, Irregular, Irregularity, Run, Scanner};
+use crate::threads;
 
 /// The places in a file that matter to the writer, and what its other sections say.
 #[derive(Clone, Default)]
@@ -71,23 +72,33 @@ struct Walker<'a> {
     cursor: Cursor<'a>,
     max_depth: usize,
     scanner: Scanner<'a>,
-    /// Runs scanned ahead of the cursor, the nearest last. `None` before the first data section.
-    ahead: Option<Vec<Run>>,
-    survey: Survey,
+    /// The pieces that the cursor has not passed, and a run for each.
+    pieces: &'a [Range<usize>],
+    ahead: &'a mut dyn Iterator<Item = Run>,
+    survey: &'a mut Survey,
 }
 
 /// Surveys the text that follows `ISO-10303-21;`.
 pub(super) fn survey(text: &[u8], after_start: usize, max_depth: usize) -> Survey {
-    let mut walker = Walker {
-        cursor: Cursor::new(text, after_start),
-        max_depth,
-        scanner: Scanner::new(text, max_depth),
-        ahead: None,
-        survey: Survey::default(),
+    let mut survey = Survey {
+        index: Index::for_text(text.len()),
+        ..Survey::default()
     };
-    walker.survey.layout.after_start = after_start;
-    walker.sections();
-    walker.survey
+    survey.layout.after_start = after_start;
+    let pieces = &scan::pieces(text);
+    let scan = |piece| Scanner::new(text, max_depth).run(piece);
+    threads::ahead(pieces.iter().cloned(), scan, |ahead| {
+        let mut walker = Walker {
+            cursor: Cursor::new(text, after_start),
+            max_depth,
+            scanner: Scanner::new(text, max_depth),
+            pieces,
+            ahead,
+            survey: &mut survey,
+        };
+        walker.sections();
+    });
+    survey
 }
 
 impl Walker<'_> {
@@ -244,21 +255,8 @@ impl Walker<'_> {
 
     fn data(&mut self, marker: usize) {
         let (start, first) = (self.cursor.at, self.survey.index.entries.len());
-        let text = self.cursor.text;
         while !self.at_section_end() {
-            let at = self.cursor.at;
-            let ahead = self.ahead.get_or_insert_with(|| {
-                let mut runs = scan::runs_ahead(text, at, self.max_depth);
-                let total = runs.iter().map(|run| run.entries.len()).sum();
-                self.survey.index.entries.reserve(total);
-                runs.reverse();
-                runs
-            });
-            while ahead.pop_if(|run| run.start < at).is_some() {}
-            let run = ahead.pop_if(|run| run.start == at).unwrap_or_else(|| {
-                let limit = ahead.last().map_or(text.len(), |run| run.start);
-                self.scanner.run(at..limit)
-            });
+            let run = self.next_run();
             self.cursor.at = run.stop;
             self.take(run);
         }
@@ -271,16 +269,28 @@ impl Walker<'_> {
         self.close_section();
     }
 
-    fn take(&mut self, mut run: Run) {
-        let Survey { index, layout, .. } = &mut self.survey;
-        let ids: Vec<_> = run.shapes.into_iter().map(|s| index.intern(s)).collect();
-        for entry in &mut run.entries {
-            entry.set_shape(ids[entry.shape().0 as usize]);
+    /// The run that starts at the cursor.
+    fn next_run(&mut self) -> Run {
+        let at = self.cursor.at;
+        while let [piece, later @ ..] = self.pieces
+            && piece.start <= at
+        {
+            self.pieces = later;
+            if let Some(run) = self.ahead.next().filter(|_| piece.start == at) {
+                return run;
+            }
         }
-        if index.entries.capacity() == 0 {
-            index.entries = run.entries;
-        } else {
-            index.entries.append(&mut run.entries);
+        let limit = self.pieces.first().map(|piece| piece.start);
+        let limit = limit.unwrap_or(self.cursor.text.len().min(at + scan::PIECE));
+        self.scanner.run(at..limit)
+    }
+
+    fn take(&mut self, mut run: Run) {
+        let Survey { index, layout, .. } = self.survey;
+        let ids: Vec<_> = run.shapes.into_iter().map(|s| index.intern(s)).collect();
+        for mut entry in run.entries {
+            entry.set_shape(ids[entry.shape().0 as usize]);
+            index.push(entry);
         }
         let text = self.cursor.text;
         layout.unclosed = layout.unclosed.or_else(|| {

@@ -5,7 +5,7 @@
 
 use std::panic::resume_unwind;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-use std::sync::{LazyLock, Mutex};
+use std::sync::{LazyLock, Mutex, TryLockError};
 use std::thread;
 
 /// How many threads may work at once: one for each core, or what `RAYON_NUM_THREADS` says.
@@ -21,43 +21,64 @@ pub fn cores() -> usize {
 
 /// The results of `work` on each item, in the order of the items. An item should be worth a thread.
 pub fn map<T: Send, R: Send>(
-    items: impl ExactSizeIterator<Item = T> + Send,
+    items: impl Iterator<Item = T>,
     work: impl Fn(T) -> R + Sync,
 ) -> Vec<R> {
-    let count = items.len();
-    if count < 2 || cores() == 1 {
-        return items.map(work).collect();
-    }
-    let queue = Mutex::new(items.enumerate());
-    let results: Vec<_> = (0..count).map(|_| Mutex::new(None)).collect();
-    let next = || queue.lock().ok()?.next();
-    together(count - 1, &|| {
-        while let Some((position, item)) = next() {
-            let result = work(item);
-            if let Ok(mut place) = results[position].lock() {
-                *place = Some(result);
-            }
-        }
-    });
-    let results = results.into_iter();
-    results
-        .filter_map(|place| place.into_inner().ok()?)
-        .collect()
+    let mut all = Vec::new();
+    ahead(items, work, |results| all.extend(results));
+    all
 }
 
-/// Runs `work` on this thread and on at most `helpers` others.
-fn together(helpers: usize, work: &(dyn Fn() + Sync)) {
+/// Gives `consume` the results of `work` in the order of the items, while helpers work ahead of it.
+/// When it returns, no more work is begun.
+pub(crate) fn ahead<T: Send, R: Send>(
+    items: impl Iterator<Item = T>,
+    work: impl Fn(T) -> R + Sync,
+    consume: impl FnOnce(&mut dyn Iterator<Item = R>),
+) {
+    // Whoever works on an item holds its lock until the result is in.
+    let cells: Vec<_> = items.map(|item| Mutex::new((Some(item), None))).collect();
+    let begun = AtomicUsize::new(0);
+    let finish = |(item, result): &mut (Option<T>, Option<R>)| {
+        if let Some(item) = item.take() {
+            *result = Some(work(item));
+        }
+    };
+    let work_on_next = || {
+        let next = cells.get(begun.fetch_add(1, Relaxed));
+        next.map(|cell| cell.try_lock().map(|mut cell| finish(&mut cell)))
+            .is_some()
+    };
+    let mut results = cells.iter().map_while(|cell| {
+        while matches!(cell.try_lock(), Err(TryLockError::WouldBlock)) && work_on_next() {}
+        let mut cell = cell.lock().ok()?;
+        finish(&mut cell);
+        cell.1.take()
+    });
+    let mut consume = Some(consume);
+    let mut lead = || {
+        if let Some(consume) = consume.take() {
+            consume(&mut results);
+        }
+        begun.store(cells.len(), Relaxed);
+    };
+    let helpers = cells.len().saturating_sub(1);
+    together(helpers, &|| while work_on_next() {}, &mut lead);
+}
+
+/// Runs `lead` on this thread, and meanwhile `help` on at most `helpers` others.
+fn together(helpers: usize, help: &(dyn Fn() + Sync), lead: &mut dyn FnMut()) {
     thread::scope(|scope| {
         let start = |_| {
             let permit = Permit::take()?;
             let help = move || {
                 let _permit = permit;
-                work();
+                help();
             };
             thread::Builder::new().spawn_scoped(scope, help).ok()
         };
         let started: Vec<_> = (0..helpers).map_while(start).collect();
-        work();
+        lead();
         for helper in started {
             helper.join().unwrap_or_else(|panic| resume_unwind(panic));
         }

@@ -183,10 +183,15 @@ impl Store {
 
     fn attribute_index(&self, attribute: AttrId) -> &Index {
         self.by_attribute[usize::from(attribute.0)].get_or_init(|| {
+            const BATCH: usize = 64;
+            let holders = self.slots_where(|layout| layout.position(attribute).is_some());
             let mut entries = Vec::new();
-            for slot in self.slots_where(|layout| layout.position(attribute).is_some()) {
-                if let Some(value) = self.value(slot, attribute) {
-                    Key::each(&value, true, &mut |key| entries.push((key, slot)));
+            for batch in Vec::from_iter(holders).chunks(BATCH) {
+                self.exchange.prefetch(batch);
+                for &slot in batch {
+                    if let Some(value) = self.value(slot, attribute) {
+                        Key::each(&value, true, &mut |key| entries.push((key, slot)));
+                    }
                 }
             }
             Index::new(entries)
