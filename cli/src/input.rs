@@ -2,6 +2,7 @@
 
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
+use std::sync::Once;
 
 use steparm::{Encoding, Model, ReadErrorKind, ReadOptions};
 
@@ -80,6 +81,18 @@ fn size(text: &str) -> Result<u64, parse_size::Error> {
     parse_size::Config::new().with_binary().parse_size(text)
 }
 
+/// Has the modules composed while a large file is read. With no thread to spare, that comes after.
+fn compose_modules_meanwhile(path: &Path) {
+    /// A smaller file is read before a thread has started.
+    const LARGE: u64 = 1 << 20;
+    static BEGUN: Once = Once::new();
+    BEGUN.call_once(|| {
+        if cfg!(feature = "threads") && path.metadata().is_ok_and(|file| file.len() > LARGE) {
+            let _ = std::thread::Builder::new().spawn(steparm::Registry::linked);
+        }
+    });
+}
+
 impl Reading {
     /// Reads a file and warns of what the reader met. The model lasts until the process ends,
     /// because freeing a large one takes time that nobody gains from.
@@ -90,6 +103,7 @@ impl Reading {
     }
 
     pub(crate) fn read(&self, path: &Path) -> Result<Model, Failure> {
+        compose_modules_meanwhile(path);
         let (name, options) = (name(path), self.options());
         let piped = is_standard_stream(path).then(|| bytes(path)).transpose()?;
         let model = progress::during(format_args!("reading {name}"), |_| match piped {

@@ -143,9 +143,6 @@ fn example(arguments: &str) -> String {
 /// leaves a file's memory for the system to reclaim, which is faster than freeing it.
 pub fn run() -> ExitCode {
     progress::start_clock();
-    // The modules are composed while the file is read. With no thread to spare, that comes after.
-    #[cfg(feature = "threads")]
-    let _ = std::thread::Builder::new().spawn(steparm::Registry::linked);
     let outcome = match Command::parse() {
         Command::Info(args) => info::run(args),
         Command::Show(args) => show::run(args),

@@ -1,15 +1,16 @@
 //! `steparm tree`: the occurrences of a file's assemblies.
 
 use std::io::{self, Write};
+use std::panic::resume_unwind;
 use std::path::PathBuf;
 use std::process::ExitCode;
+use std::thread;
 
 use rustc_hash::FxHashMap;
 use serde::Serialize;
+use steparm::AnyRef;
 use steparm::assembly_profile::{Amount, Occurrence, Tree};
-use steparm::resources::{representation, styled_item};
 use steparm::styling_profile::{OccurrenceLook, OccurrenceLooks, Rgb};
-use steparm::{AnyRef, Model};
 
 use crate::assembly::{Follow, Number, Total};
 use crate::failure::{Failure, Outcome};
@@ -48,35 +49,30 @@ pub(crate) struct Args {
 pub(crate) fn run(args: Args) -> Outcome {
     let model = &*args.reading.open(&args.file)?;
     let located = |failure: Failure| failure.at(input::name(&args.file));
-    let tree = std::thread::scope(|scope| {
-        // Where no thread can be started, the first look builds the index.
-        if cfg!(feature = "threads") && model.instance_count() > LARGE_FILE {
-            let _ = std::thread::Builder::new().spawn_scoped(scope, || index_styles(model));
-        }
-        args.follow.tree(model, &args.file, &args.reading)
+    // The looks and the tree last until the process ends, as the model does.
+    let looks = Box::leak(Box::new(OccurrenceLooks::new()));
+    let read_tree = || args.follow.tree(model, &args.file, &args.reading);
+    let tree = thread::scope(|scope| {
+        let is_large = cfg!(feature = "threads") && model.instance_count() > LARGE_FILE;
+        let helper = is_large.then(|| thread::Builder::new().spawn_scoped(scope, read_tree));
+        let Some(Ok(helper)) = helper else {
+            return read_tree();
+        };
+        looks.prepare(model);
+        helper.join().unwrap_or_else(|panic| resume_unwind(panic))
     });
-    let tree = tree.map_err(located)?;
+    let tree = Box::leak(Box::new(tree.map_err(located)?));
     if tree.exceeds(MOST_OCCURRENCES, args.depth) {
         return Err(located(Failure::new(
             "the tree has more than 10,000,000 occurrences; --depth lists its upper levels, and `bom` counts its parts",
         )));
     }
-    // Both last until the process ends, as the model does.
-    let (tree, looks) = (Box::leak(Box::new(tree)), Box::leak(Box::default()));
     let depth = args.depth.unwrap_or(usize::MAX);
     match args.json {
         true => print_json(tree, depth, looks)?,
         false => print_text(tree, depth, looks)?,
     }
     Ok(ExitCode::SUCCESS)
-}
-
-/// Asks what a first look would, so that the model indexes its styles while the tree is read.
-fn index_styles(model: &Model) {
-    if let Some(any) = model.instances::<styled_item>().next() {
-        any.users(styled_item::item);
-        any.users(representation::items);
-    }
 }
 
 #[derive(Serialize)]

@@ -14,6 +14,7 @@ use crate::descent::{Descent, State};
 use crate::kinds::{Kind, Node};
 use crate::lineage::{ABOVE, Lineage};
 use crate::looks::Medium;
+use crate::records::product_definition;
 use crate::survey::Survey;
 
 /// Styles can give each of a vast number of occurrences a look of its own. Past this many that
@@ -152,6 +153,14 @@ impl<'t> OccurrenceLooks<'t> {
         }
     }
 
+    /// Reads the shapes of all views, which needs no tree and so can go on while one is read.
+    #[doc(hidden)]
+    pub fn prepare(&mut self, model: &'t Model) {
+        for view in model.instances::<product_definition>() {
+            self.samples(view);
+        }
+    }
+
     /// A number that two occurrences of an assembly share if the same styles reach what is under them.
     #[doc(hidden)]
     pub fn fingerprint(&mut self, occurrence: &Occurrence<'t>) -> u64 {
@@ -244,6 +253,8 @@ impl<'t> OccurrenceLooks<'t> {
 }
 
 fn samples<'m>(survey: &mut Survey<'m>, view: Instance<'m>) -> Samples<'m> {
+    // Another part may hold the same solid, and its styles do not count here.
+    survey.start_over();
     let shapes = shape::representations(view);
     let mut items = Vec::new();
     let Survey {

@@ -41,6 +41,12 @@ impl<'m> Survey<'m> {
         }
     }
 
+    /// From now on, an item has only the holders that the next walks meet.
+    pub fn start_over(&mut self) {
+        self.topology.start_over();
+        self.inherited = Memo::default();
+    }
+
     /// The styles on an item, and after them those on its meshes.
     pub fn styles_on(&mut self, node: Node<'m>) -> Vec<Style<'m>> {
         let mut styles = self.styles.on(node.instance);

@@ -31,6 +31,12 @@ impl<'m> Topology<'m> {
         }
     }
 
+    /// Forgets the holders that it has recorded.
+    pub fn start_over(&mut self) {
+        self.recorded = self.recorded.as_ref().map(|_| FxHashMap::default());
+        self.expanded = FxHashSet::default();
+    }
+
     pub fn node(&mut self, instance: Instance<'m>) -> Option<Node<'m>> {
         Node::of(instance).map(|node| self.meshes.original(node))
     }

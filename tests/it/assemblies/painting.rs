@@ -356,3 +356,16 @@ fn an_edit_changes_what_it_covers_and_nothing_else() {
         assert_eq!(errors(&model), [""; 0], "seed {seed}");
     }
 }
+
+#[test]
+fn a_style_on_one_parts_shape_does_not_reach_another_that_holds_the_same_solid() {
+    let red = "#20=COLOUR_RGB('',1.,0.,0.);#21=FILL_AREA_STYLE_COLOUR('',#20);#22=FILL_AREA_STYLE('',(#21));
+#23=SURFACE_STYLE_FILL_AREA(#22);#24=SURFACE_SIDE_STYLE('',(#23));#25=SURFACE_STYLE_USAGE(.BOTH.,#24);
+#26=PRESENTATION_STYLE_ASSIGNMENT((#25));#27=STYLED_ITEM('',(#26),#206);\n";
+    let parts = product(1, 4, "") + &part(2) + &product(3, 4, ",#210") + red;
+    let [styled, plain] = [usage(30, 1, 2), usage(31, 1, 3)];
+    let styled_first = file(&format!("{parts}{styled}{plain}"));
+    assert_eq!(looks(&styled_first), ["P1 -", "U30 #ff0000", "U31 -"]);
+    let styled_last = file(&format!("{parts}{plain}{styled}"));
+    assert_eq!(looks(&styled_last), ["P1 -", "U31 -", "U30 #ff0000"]);
+}
