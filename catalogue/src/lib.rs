@@ -8,6 +8,7 @@
 //! assert!(is_optional(Protocol::Ap214) && !is_optional(Protocol::Ap203));
 //! ```
 
+pub mod notation;
 mod protocol;
 mod structure;
 mod table;

@@ -17,6 +17,9 @@ pub mod prelude;
 
 #[doc(inline)]
 pub use steparm_engine::*;
+// By name, since rustdoc would show them through the `*`.
+#[doc(hidden)]
+pub use steparm_engine::{catalogue, part21, threads};
 
 /// All that expansions name.
 #[doc(hidden)]

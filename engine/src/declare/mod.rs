@@ -11,7 +11,7 @@ mod select;
 use crate::schema::{AttributeName, EntityDef};
 use crate::{Model, Value};
 
-/// An ARM entity. [`arm_entity`](crate::prelude::arm_entity) implements it.
+/// An ARM entity. `#[arm_entity]` implements it.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not an ARM entity",
     label = "not an ARM entity",
@@ -50,7 +50,7 @@ pub trait Instantiable: Entity {}
 )]
 pub trait Is<Super: Entity>: Entity {}
 
-/// A MIM entity. [`mim_entity`](crate::prelude::mim_entity) implements it.
+/// A MIM entity. `#[mim_entity]` implements it.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a MIM entity",
     label = "not a MIM entity",

@@ -270,12 +270,10 @@ impl TypeRef {
             _ => None,
         }
     }
-}
 
-/// Prints the type in EXPRESS.
-impl std::fmt::Display for TypeRef {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.write_str(match self {
+    /// Its name, or of an aggregate the keyword.
+    pub(crate) const fn first_word(self) -> &'static str {
+        match self {
             TypeRef::String => "STRING",
             TypeRef::Integer => "INTEGER",
             TypeRef::Real => "REAL",
@@ -285,10 +283,20 @@ impl std::fmt::Display for TypeRef {
             TypeRef::Binary => "BINARY",
             TypeRef::Entity(name) => name,
             TypeRef::Named(def) => def.name,
+            TypeRef::Aggregate(aggregate, _) => aggregate.kind.keyword(),
+        }
+    }
+}
+
+/// Prints the type in EXPRESS.
+impl std::fmt::Display for TypeRef {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
             TypeRef::Aggregate(aggregate, member) => {
-                return write!(f, "{aggregate} OF {}{member}", aggregate.qualifiers());
+                write!(f, "{aggregate} OF {}{member}", aggregate.qualifiers())
             }
-        })
+            _ => f.write_str(self.first_word()),
+        }
     }
 }
 

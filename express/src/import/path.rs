@@ -4,10 +4,8 @@
 //! `--` remarks, and the `#1:` that numbers an alternative.
 #![expect(missing_docs, reason = "the names are those of the DSL's paths")]
 
-use std::fmt::{self, Display};
-
-/// That of the DSL's parser.
-const DEEPEST: usize = 24;
+use steparm_catalogue::notation::DEEPEST;
+pub use steparm_catalogue::notation::{Bracket, Index, Sign};
 
 /// No printed path comes near this.
 const MOST_STEPS: usize = 1000;
@@ -23,60 +21,6 @@ pub enum Step {
     /// `/MAPPING_OF(x)/`, `/SUBTYPE(x)/` or `/SUPERTYPE(x)/`: the word, and the ARM entity.
     Mapped(&'static str, String),
     Group(Bracket, Vec<Vec<Step>>),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Index {
-    Any,
-    Nth(usize),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Sign {
-    RefersTo,
-    ReferencedBy,
-    SubtypeOf,
-    SupertypeOf,
-    ExtendedTo,
-    Extends,
-    Is,
-}
-
-/// `=` is last, as it begins `=>`.
-const SIGNS: [(Sign, &str); 7] = [
-    (Sign::RefersTo, "->"),
-    (Sign::ReferencedBy, "<-"),
-    (Sign::SubtypeOf, "<="),
-    (Sign::SupertypeOf, "=>"),
-    (Sign::ExtendedTo, "*>"),
-    (Sign::Extends, "<*"),
-    (Sign::Is, "="),
-];
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Bracket {
-    Constraint,
-    NegativeConstraint,
-    Repeat,
-    Alternatives,
-    All,
-    OneOrMore,
-}
-
-const BRACKETS: [(Bracket, &str, &str); 6] = [
-    (Bracket::Constraint, "{", "}"),
-    (Bracket::NegativeConstraint, "!{", "}"),
-    (Bracket::Repeat, "*{", "}"),
-    (Bracket::Alternatives, "(", ")"),
-    (Bracket::All, "[", "]"),
-    (Bracket::OneOrMore, "<", ">"),
-];
-
-impl Bracket {
-    /// Whether neighbours of this kind are branches of one step.
-    pub(super) fn branches(self) -> bool {
-        matches!(self, Self::Alternatives | Self::All | Self::OneOrMore)
-    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -218,10 +162,14 @@ impl<'a> Reader<'a> {
         {
             return Ok(Step::Value(literal));
         }
-        if let Some((sign, _)) = SIGNS.into_iter().find(|(_, text)| self.eat(text)) {
+        if let Some(sign) = Sign::ALL.into_iter().find(|sign| self.eat(sign.text())) {
             return Ok(Step::Sign(sign));
         }
-        if let Some((bracket, open, close)) = BRACKETS.into_iter().find(|it| self.opens(it.1)) {
+        if let Some(bracket) = Bracket::KINDS
+            .into_iter()
+            .find(|it| self.opens(it.text().0))
+        {
+            let (open, close) = bracket.text();
             let inner = self.steps(Some(close), depth + 1)?;
             if inner.is_empty() {
                 return Err(format!("`{open} {close}` holds no path"));
@@ -414,11 +362,10 @@ fn step_lines(step: &Step, rust_name: &mut dyn FnMut(&str) -> String) -> Vec<Str
         Step::Supertype(name) => format!("|{name}|"),
         Step::Mapped(word, entity) => format!("/{word}({})/", rust_name(entity)),
         Step::Group(bracket, branches) => {
-            let mut brackets = BRACKETS.into_iter().filter(|it| it.0 == *bracket);
-            let (open, close) = match brackets.next() {
+            let (open, close) = match bracket {
                 // Without the spaces they could join a sign beside them.
-                Some((Bracket::OneOrMore, ..)) | None => ("< ", " >"),
-                Some((_, open, close)) => (open, close),
+                Bracket::OneOrMore => ("< ", " >"),
+                _ => bracket.text(),
             };
             let enclosed = |branch: &Vec<Step>| {
                 let indent = format!("\n{:1$}", "", open.len());
@@ -429,22 +376,6 @@ fn step_lines(step: &Step, rust_name: &mut dyn FnMut(&str) -> String) -> Vec<Str
             return lines.map(str::to_owned).collect();
         }
     }]
-}
-
-impl Display for Sign {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut own = SIGNS.iter().filter(|(sign, _)| sign == self);
-        own.try_for_each(|(_, text)| f.write_str(text))
-    }
-}
-
-impl Display for Index {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Index::Any => f.write_str("[i]"),
-            Index::Nth(nth) => write!(f, "[{nth}]"),
-        }
-    }
 }
 
 #[cfg(test)]

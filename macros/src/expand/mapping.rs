@@ -74,7 +74,7 @@ impl ToTokens for Path {
     }
 }
 
-/// A variant of the runtime's `Step`.
+/// A variant of the engine's `Step`.
 fn variant(step: &Step) -> TokenStream {
     match step {
         Step::Name(name) => {

@@ -20,7 +20,7 @@ use crate::parse::named::Select;
 use crate::parse::path::{Bracket, Path, Step};
 use crate::parse::shape::{Shape, name_span};
 
-/// A call of the runtime's `check`, whose panic underlines `span`.
+/// A call of the engine's `check`, whose panic underlines `span`.
 fn proof(span: Span, check: &str, arguments: TokenStream) -> TokenStream {
     let check = Ident::new(check, span);
     quote_spanned!(span=> const _: () = crate::__steparm::#check(#arguments);)
@@ -267,7 +267,7 @@ fn path(path: &Path, start: &TokenStream) -> TokenStream {
     proof_among(sites, quote!(#RT::check_path(#path, #names, #start)))
 }
 
-/// The declarations of the names in a path, and its sites in the order that the runtime counts them.
+/// The declarations of the names in a path, and its sites in the order that the engine counts them.
 fn names_and_sites(path: &Path) -> (TokenStream, Vec<Span>) {
     let (mut names, mut mapped, mut sites) = (Vec::<&Ident>::new(), Vec::new(), Vec::new());
     path.walk(&mut |step| {

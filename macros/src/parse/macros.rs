@@ -21,7 +21,7 @@ keys::declare! {
     }
 }
 
-/// A variant of the runtime's `ModuleKind`.
+/// A variant of the engine's `ModuleKind`.
 pub struct ModuleKind(pub Ident);
 
 impl Parse for ModuleKind {

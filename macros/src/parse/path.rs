@@ -1,6 +1,6 @@
 //! Reference paths, in the notation of clause 5.1 of every application module.
 //!
-//! This file needs only proc-macro2, quote and syn, so that a fuzz target can include it.
+//! This file needs nothing else of this crate, so that a fuzz target can include it.
 
 use std::fmt::{self, Display};
 
@@ -9,8 +9,8 @@ use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::{Error, Lit, Result};
 
-/// No printed path comes near this, and it bounds the recursion.
-const DEEPEST: usize = 24;
+use steparm_catalogue::notation::DEEPEST;
+pub use steparm_catalogue::notation::{Bracket, Index, Sign};
 
 /// A sequence of names and signs.
 #[derive(Default)]
@@ -34,88 +34,16 @@ pub enum Step {
     Group(Bracket, Vec<Path>, Span),
 }
 
-#[derive(Clone, Copy)]
-pub enum Index {
-    Any,
-    Nth(usize),
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Sign {
-    RefersTo,
-    ReferencedBy,
-    SubtypeOf,
-    SupertypeOf,
-    ExtendedTo,
-    Extends,
-    Is,
-}
-
-impl Sign {
-    /// `=` is last, as it begins `=>`.
-    const ALL: [Sign; 7] = [
-        Sign::RefersTo,
-        Sign::ReferencedBy,
-        Sign::SubtypeOf,
-        Sign::SupertypeOf,
-        Sign::ExtendedTo,
-        Sign::Extends,
-        Sign::Is,
-    ];
-
-    fn text(self) -> &'static str {
-        match self {
-            Sign::RefersTo => "->",
-            Sign::ReferencedBy => "<-",
-            Sign::SubtypeOf => "<=",
-            Sign::SupertypeOf => "=>",
-            Sign::ExtendedTo => "*>",
-            Sign::Extends => "<*",
-            Sign::Is => "=",
-        }
-    }
-
-    fn wants(self) -> &'static str {
-        match self {
-            Sign::RefersTo => "the entity or select that the attribute refers to",
-            Sign::ReferencedBy => "the attribute that refers here, as `entity.attribute`",
-            Sign::SubtypeOf => "a supertype",
-            Sign::SupertypeOf => "a subtype",
-            Sign::ExtendedTo => "the select that extends this one",
-            Sign::Extends => "the select that this one is BASED_ON",
-            Sign::Is => "a member of the select, or a value",
-        }
-    }
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Bracket {
-    Constraint,
-    NegativeConstraint,
-    Repeat,
-    Alternatives,
-    All,
-    OneOrMore,
-}
-
-impl Bracket {
-    fn text(self) -> (&'static str, &'static str) {
-        match self {
-            Bracket::Constraint => ("{", "}"),
-            Bracket::NegativeConstraint => ("!{", "}"),
-            Bracket::Repeat => ("*{", "}"),
-            Bracket::Alternatives => ("(", ")"),
-            Bracket::All => ("[", "]"),
-            Bracket::OneOrMore => ("<", ">"),
-        }
-    }
-
-    /// Whether neighbours of this kind are branches of one step.
-    pub fn branches(self) -> bool {
-        matches!(
-            self,
-            Bracket::Alternatives | Bracket::All | Bracket::OneOrMore
-        )
+/// What must follow a sign.
+fn wanted_after(sign: Sign) -> &'static str {
+    match sign {
+        Sign::RefersTo => "the entity or select that the attribute refers to",
+        Sign::ReferencedBy => "the attribute that refers here, as `entity.attribute`",
+        Sign::SubtypeOf => "a supertype",
+        Sign::SupertypeOf => "a subtype",
+        Sign::ExtendedTo => "the select that extends this one",
+        Sign::Extends => "the select that this one is BASED_ON",
+        Sign::Is => "a member of the select, or a value",
     }
 }
 
@@ -160,7 +88,11 @@ fn ends_complete(path: &Path) -> Result<()> {
 fn expected_after(sign: Sign, span: Span) -> Error {
     Error::new(
         span,
-        format!("`{}` must be followed by {}", sign.text(), sign.wants()),
+        format!(
+            "`{}` must be followed by {}",
+            sign.text(),
+            wanted_after(sign)
+        ),
     )
 }
 
@@ -534,15 +466,9 @@ impl Display for Step {
             Step::Attribute {
                 entity,
                 name,
-                index: Some((Index::Any, _)),
-            } => write!(f, "{entity}.{name}[i]"),
-            Step::Attribute {
-                entity,
-                name,
-                index: Some((Index::Nth(n), _)),
-            } => write!(f, "{entity}.{name}[{n}]"),
-            Step::Members(name, Index::Any) => write!(f, "{name}[i]"),
-            Step::Members(name, Index::Nth(n)) => write!(f, "{name}[{n}]"),
+                index: Some((index, _)),
+            } => write!(f, "{entity}.{name}{index}"),
+            Step::Members(name, index) => write!(f, "{name}{index}"),
             Step::Sign(sign, _) => f.write_str(sign.text()),
             Step::Value(Literal::String(text), _) => write!(f, "{text:?}"),
             Step::Value(Literal::Integer(number), _) => write!(f, "{number}"),

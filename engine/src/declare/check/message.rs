@@ -46,18 +46,7 @@ impl Text {
     }
 
     const fn push_type(&mut self, ty: TypeRef) {
-        self.push(match ty {
-            TypeRef::String => "STRING",
-            TypeRef::Integer => "INTEGER",
-            TypeRef::Real => "REAL",
-            TypeRef::Number => "NUMBER",
-            TypeRef::Boolean => "BOOLEAN",
-            TypeRef::Logical => "LOGICAL",
-            TypeRef::Binary => "BINARY",
-            TypeRef::Entity(name) => name,
-            TypeRef::Named(def) => def.name,
-            TypeRef::Aggregate(aggregate, _) => aggregate.kind.keyword(),
-        });
+        self.push(ty.first_word());
         if let TypeRef::Aggregate(aggregate, member) = ty {
             self.push(" [");
             self.push_number(aggregate.lower);

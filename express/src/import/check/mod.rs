@@ -1,6 +1,6 @@
 //! The second stage: a model of the crates that is sure to compile.
 //!
-//! `relations` and `walk` apply the rules of the runtime's `declare::check`, which the compiler will
+//! `relations` and `walk` apply the rules of the engine's `declare::check`, which the compiler will
 //! apply in turn. They may be stricter than those, and never more lenient.
 
 mod declarations;
