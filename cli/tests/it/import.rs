@@ -127,6 +127,17 @@ fn what_rests_on_an_undeclared_name_is_left_out() {
 }
 
 #[test]
+fn a_select_may_be_narrowed_to_an_extensible_one_and_not_to_a_wider_one() {
+    let scratch = with_modules();
+    scratch.run("import awkward -o out").exits(0);
+    let lines = [
+        "pub keeper: SomeKeepers,",
+        "// Left out: the redeclaration of `keeper`: `strangers` does not narrow `keeper`.",
+    ];
+    holds(&scratch, "out/src/lib.rs", &lines);
+}
+
+#[test]
 fn checking_tells_a_syntax_error_from_an_undeclared_name() {
     let scratch = with_modules();
     let check = |arguments: &str| scratch.run(&format!("import --check {arguments}"));

@@ -58,7 +58,7 @@ pub(super) const fn narrows(new: TypeRef, old: TypeRef, target: Option<&EntityDe
     }
 }
 
-/// Whether one select has no member that another lacks.
+/// Whether one select has no member that another lacks. Those that other crates add cannot be seen.
 const fn is_within(new: TypeRef, narrower: &SelectDef, old: TypeRef, wider: &SelectDef) -> bool {
     let (Some(new_name), Some(old_name)) = (new.name(), old.name()) else {
         return true;
@@ -67,9 +67,12 @@ const fn is_within(new: TypeRef, narrower: &SelectDef, old: TypeRef, wider: &Sel
         // A crate that this one cannot see may add any member, but never the select itself.
         return !extends(old, new_name) && !holds_select(narrower, old_name);
     }
-    !narrower.extensible
-        && narrower.based_on.is_none()
-        && !any!(member in narrower.members => !is_member(narrower, *member, old))
+    if let Some(base) = narrower.based_on
+        && !narrows(TypeRef::Named(base), old, None)
+    {
+        return false;
+    }
+    !any!(member in narrower.members => !is_member(narrower, *member, old))
 }
 
 /// Whether the select has the one of this name as a member, and others beside it.

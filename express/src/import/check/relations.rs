@@ -228,11 +228,16 @@ impl Model {
             return knows_entity && self.is_a(new, old);
         }
         if let Some(wider) = self.select_in(old).filter(|_| self.underlying(old) == old) {
-            return wider.own.iter().any(|&it| narrows(new, &Ty::Named(it)))
-                || match self.select_in(new) {
-                    Some(narrower) => self.is_within(new, narrower, old, wider),
-                    None => wider.is_open() && new.id().is_some(),
-                };
+            let mut members = wider.own.iter().map(|&it| Ty::Named(it));
+            return match self.select_in(new) {
+                Some(narrower) => {
+                    members.any(|it| self.select_in(&it).is_some() && narrows(new, &it))
+                        || self.is_within(new, narrower, old, wider)
+                }
+                None => {
+                    members.any(|it| narrows(new, &it)) || wider.is_open() && new.id().is_some()
+                }
+            };
         }
         match (new, old) {
             (Ty::Named(id), _) if let Kind::Defined(beneath) = &self[*id].kind => {
@@ -269,7 +274,8 @@ impl Model {
         let is_published = select.is_some_and(|it| self[it].home == Home::Published);
         let is_member =
             |&it: &Id| is_published && self.is_entity(it) || self.narrows(&Ty::Named(it), old);
-        !narrower.extensible && narrower.based_on.is_none() && narrower.own.iter().all(is_member)
+        (narrower.based_on).is_none_or(|base| self.narrows(&Ty::Named(base), old))
+            && narrower.own.iter().all(is_member)
     }
 
     /// A type as EXPRESS writes it.
