@@ -51,6 +51,7 @@ mod assembly;
 mod batch;
 #[cfg(feature = "styling")]
 mod certificates;
+#[cfg(feature = "properties")]
 mod csv;
 mod failure;
 mod header;

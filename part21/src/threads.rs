@@ -111,3 +111,16 @@ fn nested_work_comes_back_whole_and_in_order() {
     });
     assert!((0..100).map(|n| (0..n).sum::<usize>()).eq(sums));
 }
+
+#[test]
+fn work_that_is_no_longer_wanted_is_not_begun() {
+    const ITEMS: usize = 50_000;
+    let done = AtomicUsize::new(0);
+    let work = |item| {
+        thread::sleep(std::time::Duration::from_millis(1));
+        done.fetch_add(1, Relaxed);
+        item
+    };
+    ahead(0..ITEMS, work, |results| assert!(results.take(3).eq(0..3)));
+    assert!(done.into_inner() < ITEMS);
+}

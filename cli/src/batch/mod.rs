@@ -1,6 +1,7 @@
 //! Subcommands that take `FILE...`: many files and folders, on all cores, printed in order.
 
 mod queue;
+#[cfg(feature = "properties")]
 mod rows;
 mod search;
 
@@ -17,6 +18,7 @@ use crate::failure::{Failure, Outcome, UNUSABLE};
 use crate::input::{self, Reading};
 use crate::text::count;
 use crate::{json, messages, progress};
+#[cfg(feature = "properties")]
 pub(crate) use rows::Format;
 
 /// The files that a subcommand reads.

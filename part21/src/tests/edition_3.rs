@@ -19,6 +19,18 @@ fn new_records_go_to_the_section_of_the_main_schema() {
 }
 
 #[test]
+fn records_are_listed_by_the_schema_of_their_section_and_a_repeat_is_not() {
+    let other = "#1=X();\nENDSEC;\nDATA('o',('OTHER'));\n#2=X();#1=X();#3=X();\n";
+    let exchange = parse(file(other));
+    let alike = |number| {
+        let slots = exchange.slots_of(exchange.shape_of(exchange.slot(number).unwrap()));
+        slots.map(|slot| exchange.number(slot)).collect::<Vec<_>>()
+    };
+    assert_eq!((alike(1), alike(2)), (vec![1], vec![2, 3]));
+    assert_eq!(kinds(&exchange), [NoticeKind::RepeatedNumber]);
+}
+
+#[test]
 fn the_main_schema_is_a_known_protocol_or_else_the_first_with_a_section() {
     for (declared, [first, second], main) in [
         ("'A','B'", ["B", "a { 1 }"], 2),
