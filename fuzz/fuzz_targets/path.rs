@@ -9,7 +9,9 @@ mod path;
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     let Ok(tokens) = text.parse() else { return };
-    let Ok(parsed) = path::parse(tokens) else { return };
+    let Ok(parsed) = path::parse(tokens) else {
+        return;
+    };
     let printed = parsed.to_string();
     let again = path::parse(printed.parse().expect("a printed path is made of tokens"));
     assert_eq!(again.expect("a printed path parses").to_string(), printed);

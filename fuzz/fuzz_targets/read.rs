@@ -24,7 +24,10 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         }
     }
     // An archive is written as the text that it holds.
-    let is_archive = bytes.starts_with(b"\x1f\x8b") || bytes.starts_with(b"PK");
+    let is_archive = matches!(
+        bytes,
+        [0x1F, 0x8B | 0x9D, ..] | [b'P', b'K', ..] | [b'B', b'Z', b'h', ..]
+    );
     assert!(
         is_archive || model.to_bytes() == bytes,
         "saving changed the file"
