@@ -3,7 +3,7 @@
 use std::ffi::OsStr;
 use std::fs::File;
 use std::io::{BufWriter, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 
@@ -59,11 +59,11 @@ pub fn growth(bench: &Bench) -> Result<()> {
     Ok(())
 }
 
-fn job(bench: &Bench, command: &str, file: &PathBuf) -> Job {
+fn job(bench: &Bench, command: &str, file: &Path) -> Job {
     let (words, out): (Vec<_>, _) = (command.split(' ').collect(), bench.work.join("painted.stp"));
     let arguments = words.iter().map(|word| -> &dyn AsRef<OsStr> {
         match *word {
-            "FILE" => file,
+            "FILE" => &file,
             "OUT" => &out,
             _ => word,
         }

@@ -25,6 +25,15 @@ use crate::structure::*;
 
 const TABLE: &str = include_str!("published.tsv");
 
+/// Every run waits for these, and `str::lines` takes six times as long.
+static LINES: LazyLock<Vec<&str>> = LazyLock::new(|| {
+    let mut start = 0;
+    let line = |end| TABLE[std::mem::replace(&mut start, end + 1)..end].trim_end_matches('\r');
+    memchr::memchr_iter(b'\n', TABLE.as_bytes())
+        .map(line)
+        .collect()
+});
+
 impl Protocol {
     /// Its entity or type of this lower-case name.
     pub fn declaration(self, name: &str) -> Option<Declaration> {
@@ -51,13 +60,13 @@ impl Protocol {
 
     /// The names of all its entities and types, in alphabetical order.
     pub fn names(self) -> impl Iterator<Item = &'static str> {
-        let lines = TABLE.lines();
+        let lines = LINES.iter().copied();
         lines.filter(move |line| self.has(line)).map(name_on)
     }
 
     /// The names of all its entities, in alphabetical order.
     pub fn entity_names(self) -> impl Iterator<Item = &'static str> {
-        let lines = TABLE.lines();
+        let lines = LINES.iter().copied();
         lines
             .filter(move |line| self.has(line) && is_entity(line))
             .map(name_on)
@@ -87,14 +96,19 @@ impl Protocol {
     }
 
     fn has(self, line: &str) -> bool {
-        protocols_on(line).any(|it| it == self)
+        let own = Protocol::ALL.iter().find(|it| it.0 == self);
+        own.is_some_and(|(_, own)| marks_on(line).any(|mark| mark == own.as_bytes()))
     }
 }
 
-fn protocols_on(line: &str) -> impl Iterator<Item = Protocol> {
+fn marks_on(line: &str) -> impl Iterator<Item = &[u8]> {
     let marks = line.as_bytes().split(|&it| it == b'\t').nth(1);
-    let marks = marks.unwrap_or_default().split(|&it| it == b' ');
-    marks.filter_map(|mark| Some(Protocol::ALL.iter().find(|it| it.1.as_bytes() == mark)?.0))
+    marks.unwrap_or_default().split(|&it| it == b' ')
+}
+
+fn protocols_on(line: &str) -> impl Iterator<Item = Protocol> {
+    let named = |mark| Protocol::ALL.iter().find(|it| it.1.as_bytes() == mark);
+    marks_on(line).filter_map(named).map(|it| it.0)
 }
 
 fn name_on(line: &str) -> &str {
@@ -114,7 +128,6 @@ fn is_entity(line: &str) -> bool {
 
 /// The lines of one name.
 fn forms(name: &str) -> impl Iterator<Item = &'static str> {
-    static LINES: LazyLock<Vec<&str>> = LazyLock::new(|| TABLE.lines().collect());
     // A tab sorts before any letter, so whole lines are in the order of their names.
     let first = LINES.partition_point(|line| *line < name);
     let lines = LINES[first..].iter().copied();

@@ -18,8 +18,8 @@ pub(crate) const BOLD: Style = Style::new().bold();
 pub(crate) const DIM: Style = Style::new().dimmed();
 
 /// Standard output that drops styles unless it is a terminal that wants them.
-pub(crate) fn for_people() -> BufWriter<AutoStream<StdoutLock<'static>>> {
-    BufWriter::with_capacity(BUFFER, AutoStream::auto(io::stdout().lock()))
+pub(crate) fn for_people() -> impl Write + Send {
+    for_many(true)
 }
 
 /// Standard output, byte for byte.
@@ -28,10 +28,15 @@ pub(crate) fn for_programs() -> BufWriter<StdoutLock<'static>> {
 }
 
 /// Either of those, for threads that take turns.
-pub(crate) fn for_many(is_for_people: bool) -> BufWriter<AutoStream<io::Stdout>> {
-    let out = match is_for_people {
-        true => AutoStream::auto(io::stdout()),
-        false => AutoStream::always_ansi(io::stdout()),
+pub(crate) fn for_many(is_for_people: bool) -> impl Write + Send {
+    let out: Box<dyn Write + Send> = match (is_for_people, has_colour()) {
+        (false, _) => Box::new(io::stdout()),
+        (true, true) => Box::new(AutoStream::auto(io::stdout())),
+        // What is left between the styles comes in scraps, each of which could be a system call.
+        (true, false) => {
+            let gathered: Box<dyn Write + Send> = Box::new(BufWriter::new(io::stdout()));
+            Box::new(AutoStream::never(gathered))
+        }
     };
     BufWriter::with_capacity(BUFFER, out)
 }

@@ -24,10 +24,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         }
     }
     // An archive is written as the text that it holds.
-    let is_archive = matches!(
-        bytes,
-        [0x1F, 0x8B | 0x9D, ..] | [b'P', b'K', ..] | [b'B', b'Z', b'h', ..]
-    );
+    let is_archive = matches!(bytes, [0x1F, 0x8B | 0x9D, ..] | [b'B', b'Z', b'h', ..])
+        || bytes.windows(4).any(|mark| mark == b"PK\x05\x06");
     assert!(
         is_archive || model.to_bytes() == bytes,
         "saving changed the file"

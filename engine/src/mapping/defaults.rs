@@ -67,7 +67,7 @@ fn fill_attribute(
         .iter()
         .rev()
         .map(|&entity| Registry::linked().plan(entity));
-    match plans.flat_map(|plan| &plan.defaults).find(applies) {
+    match plans.flat_map(|plan| plan.defaults()).find(applies) {
         Some(ops) if !store.dictionary[attribute].def.optional => {
             writer.satisfy(slot, &[Goal::exists(ops)])
         }

@@ -137,7 +137,7 @@ impl Helpers {
             for ops in kind
                 .entities
                 .iter()
-                .flat_map(|&entity| &Registry::linked().plan(entity).owns)
+                .flat_map(|&entity| Registry::linked().plan(entity).owns())
             {
                 search.follow(slot, ops, Purpose::Owning);
             }
@@ -347,7 +347,7 @@ impl Search<'_> {
         let defaults = kind
             .entities
             .iter()
-            .flat_map(|&entity| &Registry::linked().plan(entity).defaults);
+            .flat_map(|&entity| Registry::linked().plan(entity).defaults());
         let attributes: Vec<AttrId> = defaults
             .filter_map(|ops| default_key(ops))
             .filter(|key| !self.ends.contains(key))

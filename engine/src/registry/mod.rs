@@ -7,6 +7,7 @@ mod plan;
 mod precedence;
 mod problems;
 mod published;
+mod route;
 
 use std::sync::{LazyLock, Mutex, OnceLock, PoisonError};
 
@@ -15,8 +16,9 @@ use rustc_hash::FxHashMap;
 pub(crate) use dictionary::{AttrId, Dictionary, EntityId, extend_distinct};
 pub(crate) use kind::{Family, Kind};
 pub(crate) use ops::{Op, Ops, product, split_head, split_tail};
-pub(crate) use plan::{Field, Form, Plan, Route, Way};
+pub(crate) use plan::{Field, Form, Plan};
 pub use problems::{Problem, ProblemKind};
+pub(crate) use route::{Route, Way};
 
 use crate::Error;
 use crate::schema::{EntityDef, Level, ModuleDef, Registration, TypeDef, TypeKind, TypeRef};
@@ -28,6 +30,7 @@ pub struct Registry {
     registrations: Vec<Registration>,
     pub(crate) arm: Dictionary,
     pub(crate) mim: Dictionary,
+    additions: plan::Additions,
     plans: Vec<Plan>,
     kinds: Vec<Kind>,
     combined_kinds: Mutex<FxHashMap<Vec<EntityId>, &'static Kind>>,
@@ -49,7 +52,8 @@ impl Registry {
         registrations.splice(0..0, published::named_by(&registrations));
         let arm = Dictionary::compose(Level::Arm, &registrations);
         let mim = Dictionary::compose(Level::Mim, &registrations);
-        let plans = plan::compose(&arm, &mim, &registrations);
+        let additions = plan::Additions::among(&registrations);
+        let plans = plan::compose(&arm, &mim, &registrations, &additions);
         let kinds = std::iter::zip(arm.ids(), kind::families(&arm))
             .map(|(entity, family)| Kind::new(&arm, &plans, family, vec![entity]))
             .collect();
@@ -57,6 +61,7 @@ impl Registry {
             registrations,
             arm,
             mim,
+            additions,
             plans,
             kinds,
             combined_kinds: Mutex::default(),

@@ -3,10 +3,11 @@
 use std::sync::OnceLock;
 
 use super::ops::{Lowering, keep};
-use super::{AttrId, Dictionary, EntityId, Op, Ops, Registry, extend_distinct, split_tail};
+use super::route::{self, Route, Way};
+use super::{AttrId, Dictionary, EntityId, Op, Ops, Registry, extend_distinct};
 use crate::schema::{
-    AttributeDef, Custom, DerivedDef, Element, EntityMapping, LabelDef, Level, MappingExtension,
-    Path, Registration, Row, Source, TypeRef,
+    AttributeDef, DerivedDef, Element, EntityMapping, LabelDef, Level, MappingExtension, Path,
+    Registration, Row, Source, TypeRef,
 };
 
 /// One way for an ARM entity to appear in a file.
@@ -32,27 +33,6 @@ impl Form {
     }
 }
 
-/// One way for an attribute's value to appear in a file.
-#[derive(Debug)]
-pub(crate) struct Route {
-    pub way: Way,
-    /// The member of the attribute's select that it is for.
-    pub to: Option<TypeRef>,
-    /// Filters that the instance must pass, once its other attributes are written, to be written so.
-    pub when: Ops,
-    pub writable: bool,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Way {
-    /// The attribute itself, in an ARM-level file.
-    Direct(AttrId),
-    Path(Ops),
-    Exists(Ops),
-    Identical,
-    With(&'static Custom),
-}
-
 /// An ARM attribute as one entity has it.
 #[derive(Debug)]
 pub(crate) struct Field {
@@ -75,11 +55,8 @@ impl Field {
     pub fn routes(&self, level: Level) -> &[Route] {
         match level {
             Level::Arm => &self.arm_route,
-            Level::Mim => self.mim_routes.get_or_init(|| {
-                let registry = Registry::linked();
-                Planner::new(&registry.arm, &registry.mim, &registry.registrations)
-                    .distinct_routes(self.def, &self.rows)
-            }),
+            Level::Mim => (self.mim_routes)
+                .get_or_init(|| Planner::linked().distinct_routes(self.def, &self.rows)),
         }
     }
 
@@ -104,9 +81,10 @@ pub(crate) struct Plan {
     arm_form: [Form; 1],
     mim_forms: Vec<Form>,
     pub fields: &'static [Field],
-    /// Paths that give mandatory MIM attributes their values.
-    pub defaults: Vec<Ops>,
-    pub owns: Vec<Ops>,
+    mappings: Vec<&'static EntityMapping>,
+    /// Lowered when an edit first needs them.
+    defaults: OnceLock<Vec<Ops>>,
+    owns: OnceLock<Vec<Ops>>,
     pub derived: Vec<&'static DerivedDef>,
     pub label: Option<&'static LabelDef>,
 }
@@ -118,6 +96,27 @@ impl Plan {
             Level::Mim => &self.mim_forms,
         }
     }
+
+    /// Paths that give mandatory MIM attributes their values.
+    pub fn defaults(&self) -> &[Ops] {
+        (self.defaults).get_or_init(|| self.lowered(|mapping| mapping.defaults))
+    }
+
+    /// Paths to the records that go when the object does.
+    pub fn owns(&self) -> &[Ops] {
+        self.owns
+            .get_or_init(|| self.lowered(|mapping| mapping.owns))
+    }
+
+    fn lowered(&self, paths: fn(&EntityMapping) -> &'static [Path]) -> Vec<Ops> {
+        let (planner, mut lowered) = (Planner::linked(), Vec::new());
+        for mapping in &self.mappings {
+            for path in paths(mapping) {
+                lowered.extend(planner.lower(path, false));
+            }
+        }
+        lowered
+    }
 }
 
 /// A plan for each ARM entity, in the dictionary's order, which has supertypes first.
@@ -125,8 +124,14 @@ pub(super) fn compose(
     arm: &Dictionary,
     mim: &Dictionary,
     registrations: &[Registration],
+    additions: &Additions,
 ) -> Vec<Plan> {
-    let mut planner = Planner::new(arm, mim, registrations);
+    let mut planner = Planner {
+        arm,
+        mim,
+        additions,
+        plans: Vec::new(),
+    };
     for entity in arm.ids() {
         let plan = planner.plan(entity);
         planner.plans.push(plan);
@@ -183,33 +188,47 @@ fn make_way(arm: &Dictionary, mim: &Dictionary, plans: &mut [Plan]) {
     }
 }
 
+/// What is declared apart from the entity that it is about.
+#[derive(Default)]
+pub(super) struct Additions {
+    extensions: Vec<&'static MappingExtension>,
+    derived: Vec<&'static DerivedDef>,
+}
+
+impl Additions {
+    pub fn among(registrations: &[Registration]) -> Self {
+        let mut additions = Additions::default();
+        for registration in registrations {
+            match *registration {
+                Registration::Mapping(extension) => additions.extensions.push(extension),
+                Registration::Derived(def) => additions.derived.push(def),
+                _ => {}
+            }
+        }
+        additions
+    }
+}
+
 struct Planner<'d> {
     arm: &'d Dictionary,
     mim: &'d Dictionary,
-    extensions: Vec<&'static MappingExtension>,
-    derived: Vec<&'static DerivedDef>,
+    additions: &'d Additions,
     plans: Vec<Plan>,
 }
 
-impl<'d> Planner<'d> {
-    fn new(arm: &'d Dictionary, mim: &'d Dictionary, registrations: &[Registration]) -> Self {
-        let extensions = registrations
-            .iter()
-            .filter_map(|registration| match registration {
-                Registration::Mapping(extension) => Some(*extension),
-                _ => None,
-            });
-        let derived = registrations
-            .iter()
-            .filter_map(|registration| match registration {
-                Registration::Derived(def) => Some(*def),
-                _ => None,
-            });
+impl Planner<'_> {
+    /// For what is lowered after the registry is composed.
+    fn linked() -> Self {
+        let Registry {
+            arm,
+            mim,
+            additions,
+            ..
+        } = Registry::linked();
         Planner {
             arm,
             mim,
-            extensions: extensions.collect(),
-            derived: derived.collect(),
+            additions,
             plans: Vec::new(),
         }
     }
@@ -217,10 +236,6 @@ impl<'d> Planner<'d> {
     fn plan(&self, entity: EntityId) -> Plan {
         let def = self.arm[entity].def;
         let mappings = self.mappings(entity);
-        let lower_all = |paths: fn(&EntityMapping) -> &'static [Path]| {
-            let paths = mappings.iter().flat_map(|mapping| paths(mapping));
-            paths.flat_map(|path| self.lower(path, false)).collect()
-        };
         Plan {
             arm_form: [Form {
                 entities: vec![entity],
@@ -241,8 +256,9 @@ impl<'d> Planner<'d> {
                     .map(|(attribute, &id)| self.field(entity, attribute, id))
                     .collect(),
             ),
-            defaults: lower_all(|mapping| mapping.defaults),
-            owns: lower_all(|mapping| mapping.owns),
+            mappings,
+            defaults: OnceLock::new(),
+            owns: OnceLock::new(),
             derived: Vec::new(),
             label: None,
         }
@@ -280,7 +296,8 @@ impl<'d> Planner<'d> {
 
     fn extensions_of(&self, entity: EntityId) -> impl Iterator<Item = &'static MappingExtension> {
         let name = self.arm.name(entity);
-        self.extensions
+        self.additions
+            .extensions
             .iter()
             .copied()
             .filter(move |extension| extension.entity.name == name)
@@ -372,7 +389,7 @@ impl<'d> Planner<'d> {
             }
             let derives_it =
                 |it: &&&DerivedDef| it.entity.name == info.def.name && it.name == there.name;
-            if let Some(&derived) = self.derived.iter().find(derives_it) {
+            if let Some(&derived) = self.additions.derived.iter().find(derives_it) {
                 (derivation, depth) = (Some(derived), info.ancestors.len());
             }
             let added = self
@@ -402,16 +419,8 @@ impl<'d> Planner<'d> {
     }
 
     fn distinct_routes(&self, def: &AttributeDef, rows: &[&'static Row]) -> &'static [Route] {
-        let mut routes: Vec<Route> = Vec::new();
-        for route in rows.iter().flat_map(|row| self.routes(def, row)) {
-            let is_taken = routes.iter().any(|earlier| covers(earlier, &route))
-                || def.ty.aggregate().is_some()
-                    && routes.iter_mut().any(|earlier| absorb(earlier, &route));
-            if !is_taken {
-                routes.push(route);
-            }
-        }
-        keep(routes)
+        let all = rows.iter().flat_map(|row| self.routes(def, row));
+        keep(route::distinct(all, def.ty.aggregate().is_some()))
     }
 
     fn routes(&self, def: &AttributeDef, row: &'static Row) -> Vec<Route> {
@@ -442,39 +451,4 @@ impl<'d> Planner<'d> {
             })
             .collect()
     }
-}
-
-/// Whether `later` adds nothing. The rows that name each member of an extended select are such.
-fn covers(earlier: &Route, later: &Route) -> bool {
-    let (Way::Path(first), Way::Path(second)) = (earlier.way, later.way) else {
-        return false;
-    };
-    let (moves, filters) = split_tail(first);
-    earlier.to.is_none()
-        && earlier.when.is_empty()
-        && earlier.writable
-        && filters.is_empty()
-        && moves == split_tail(second).0
-        && !matches!(later.to, Some(TypeRef::Named(_)))
-}
-
-/// Makes one route of two that pick entities from the same aggregate, so that they keep its order.
-fn absorb(earlier: &mut Route, later: &Route) -> bool {
-    let (Way::Path(first), Way::Path(second)) = (earlier.way, later.way) else {
-        return false;
-    };
-    let ((moves, filters), (other_moves, other_filters)) = (split_tail(first), split_tail(second));
-    let is_typed = |route: &Route| matches!(route.to, Some(TypeRef::Named(_)));
-    if moves != other_moves
-        || (earlier.writable, earlier.when) != (later.writable, later.when)
-        || is_typed(earlier)
-        || is_typed(later)
-    {
-        return false;
-    }
-    earlier.way = Way::Path(keep(
-        [moves, &[Op::Any(keep(vec![filters, other_filters]))]].concat(),
-    ));
-    earlier.to = None;
-    true
 }
