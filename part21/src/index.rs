@@ -165,10 +165,10 @@ impl Index {
 
     /// An index with room for the usual instances and numbers of a text of this length.
     pub fn for_text(length: usize) -> Self {
-        // What is never touched costs no memory.
+        // What is never touched costs no memory, and room that is refused may never be needed.
         let mut index = Self::default();
-        index.entries.reserve(length / 64);
-        index.numbers.dense.reserve(length / 64);
+        let _ = index.entries.try_reserve(length / 64);
+        let _ = index.numbers.dense.try_reserve(length / 64);
         index.numbers.first_sparse = length / 16 + 4096;
         index
     }
