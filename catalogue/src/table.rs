@@ -25,7 +25,7 @@ use crate::structure::*;
 
 const TABLE: &str = include_str!("published.tsv");
 
-/// Every run waits for these, and `str::lines` takes six times as long.
+/// Every run waits for these, and `str::lines` does not search with vector instructions.
 static LINES: LazyLock<Vec<&str>> = LazyLock::new(|| {
     let mut start = 0;
     let line = |end| TABLE[std::mem::replace(&mut start, end + 1)..end].trim_end_matches('\r');

@@ -1,4 +1,4 @@
-//! One stable sort for all the lists whose sorting takes no time to speak of.
+//! One stable sort for all but the long lists of an index or a query.
 //!
 //! The compiler emits std's sort anew for each call, and every user's build pays for the copies.
 
@@ -6,6 +6,9 @@ use std::cmp::Ordering;
 
 /// As `slice::sort_by_cached_key`.
 pub(crate) fn by_key<T, K: Ord>(items: &mut [T], key: impl FnMut(&T) -> K) {
+    if items.len() < 2 {
+        return;
+    }
     let keys: Vec<K> = items.iter().map(key).collect();
     let compare = |a: usize, b: usize| keys[a].cmp(&keys[b]);
     arrange(keys.len(), &compare, &mut |a, b| items.swap(a, b));

@@ -15,11 +15,23 @@
 
 pub mod prelude;
 
+// By name, since through a `*` rustdoc would also show the hidden modules.
+#[cfg(feature = "express")]
 #[doc(inline)]
-pub use steparm_engine::*;
-// By name, since rustdoc would show them through the `*`.
+pub use steparm_engine::Schema;
+#[cfg(feature = "publish")]
+#[doc(inline)]
+pub use steparm_engine::publish;
+#[doc(inline)]
+pub use steparm_engine::{
+    AnyRef, Binary, Conversion, Encoding, Entity, Error, ErrorKind, Finding, Header, Instance,
+    InstanceMut, Instantiable, Is, Level, Location, Logical, MimAttribute, MimEntity, MimRecord,
+    MimValue, Model, Notice, NoticeKind, Object, Problem, ProblemKind, ReadError, ReadErrorKind,
+    ReadOptions, Records, Ref, Registry, Report, Severity, Subject, UnknownEncoding,
+    ValidateOptions, Value, Verdict, declare_express, ensure, file_rule, includes, takes_along,
+};
 #[doc(hidden)]
-pub use steparm_engine::{catalogue, part21, threads};
+pub use steparm_engine::{Sealed, catalogue, part21, schema, threads};
 
 /// All that expansions name.
 #[doc(hidden)]

@@ -6,8 +6,7 @@ use syn::DeriveInput;
 
 use super::mim::{attribute_name, mim_impls, qualified, unique};
 use super::{Kind, RT, declaration, declare, docs, entity_def, name_of, option, proofs, published};
-use crate::names::plain;
-use crate::names::spelled;
+use crate::names::{plain, spelled};
 use crate::parse::Level;
 use crate::parse::entity::{Entity, Field};
 use crate::parse::keys::members;
