@@ -72,7 +72,7 @@ impl Protocol {
             .map(name_on)
     }
 
-    /// The protocols in which an entity's own attribute is not OPTIONAL.
+    /// The protocols in which a MIM entity's own attribute is not OPTIONAL.
     pub fn demanding(entity: &str, attribute: &str) -> Vec<Protocol> {
         let clause = format!("\t. {attribute} ");
         let demands = |line: &&str| {
@@ -82,6 +82,7 @@ impl Protocol {
         forms(entity)
             .filter(demands)
             .flat_map(protocols_on)
+            .filter(|&protocol| protocol != Self::Ap239Arm)
             .collect()
     }
 

@@ -220,6 +220,20 @@ fn json_has_every_module_with_both_levels() {
 }
 
 #[test]
+fn json_names_each_protocol_that_demands_a_string_once() {
+    let json = render(Some("resources"), Level::Mim, Format::Json).unwrap();
+    let json: serde_json::Value = serde_json::from_str(&json).unwrap();
+    let entities = json["modules"][0]["mim"]["entities"].as_array().unwrap();
+    let required_in = |entity: &str, position: usize| {
+        let entity = entities.iter().find(|it| it["name"] == entity).unwrap();
+        entity["attributes"][position]["required_in"].to_string()
+    };
+    assert_eq!(required_in("product", 2), r#"["AP203"]"#);
+    // Only the ARM of AP239 demands a last name.
+    assert_eq!(required_in("person", 1), "[]");
+}
+
+#[test]
 fn a_diagram_shows_entities_attributes_and_imports() {
     let expected = [
         ">Certification<",

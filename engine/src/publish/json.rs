@@ -123,12 +123,15 @@ fn entity(def: &EntityDef) -> Value {
 
 fn attribute(entity: &EntityDef, def: &AttributeDef) -> Value {
     let owner = declaring_supertype(entity, def.renames.unwrap_or(def.name));
+    // The variants of one protocol have one name.
+    let mut required_in = Vec::from_iter(def.required_in.iter().map(ToString::to_string));
+    required_in.dedup();
     json!({
         "name": def.name,
         "doc": def.doc,
         "type": def.ty.to_string(),
         "optional": def.optional,
-        "required_in": each(def.required_in, ToString::to_string),
+        "required_in": required_in,
         "inherited_from": owner.filter(|_| entity.level == Level::Arm).map(|owner| owner.name),
         "renames": def.renames,
         "mappings": each(def.rows, row),
