@@ -28,11 +28,12 @@ is_certified by-command.stp
 
 echo "cargo package"
 rm -f "$CARGO_TARGET_DIR"/package/*.crate
-(cd "$root" && cargo package -q --workspace --allow-dirty)
+# Cargo's own check would build against the copies of this version that an earlier run unpacked in its home.
+(cd "$root" && cargo package -q --workspace --allow-dirty --no-verify)
 
 mkdir crates
 cp -r "$root/tests/outside/certify" "$root/Cargo.lock" .
-mv Cargo.lock certify/
+packages=()
 patches=
 for crate in "$CARGO_TARGET_DIR"/package/steparm*.crate; do
     folder=$(basename "$crate" .crate)
@@ -42,10 +43,25 @@ for crate in "$CARGO_TARGET_DIR"/package/steparm*.crate; do
     for file in LICENSE-MIT LICENSE-APACHE README.md; do
         [ -s "crates/$folder/$file" ] || fail "$folder has no $file"
     done
-    patches+="${folder%-*} = { path = \"../crates/$folder\" }"$'\n'
+    packages+=("${folder%-*}")
+    patches+="${folder%-*} = { path = \"crates/$folder\" }"$'\n'
 done
 sed -i 's|^steparm = .*|steparm = "*"|' certify/Cargo.toml
-printf '\n[profile.dev]\ndebug = false\n\n[patch.crates-io]\n%s' "$(grep -v '^steparm-cli ' <<<"$patches")" >>certify/Cargo.toml
-cargo run -q --manifest-path certify/Cargo.toml -- bracket.stp by-program.stp
+cat >Cargo.toml <<TOML
+[workspace]
+members = ["certify", "crates/*"]
+resolver = "3"
+
+[profile.dev]
+debug = false
+
+[patch.crates-io]
+$(grep -v '^steparm-cli ' <<<"$patches")
+TOML
+# One at a time, so that no crate leans on a feature that another enables.
+for package in "${packages[@]}"; do
+    cargo check -q -p "$package"
+done
+cargo run -q -p certify -- bracket.stp by-program.stp
 is_certified by-program.stp
 echo "install: ok"
