@@ -68,6 +68,7 @@ pub struct GeometricCoordinateSpace {
     /// What identifies it.
     pub id: String,
     /// What sort of context it is.
+    #[arm(samples("model", "external"))]
     pub kind: String,
     /// The unit of each kind of quantity.
     #[set(1..)]

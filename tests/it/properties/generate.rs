@@ -27,6 +27,9 @@ pub struct Generator {
     pub rng: Rng,
     /// The length of lists of numbers, so that the points and directions of one object agree.
     dimension: usize,
+    /// The references of the objects that are being made, by attribute. Rules often want an object and
+    /// one that it refers to to agree in these.
+    chosen: Vec<(&'static str, AnyRef)>,
     /// What the current transaction has inserted.
     inserted: Vec<(AnyRef, Object)>,
     /// What earlier ones have, as text so that it outlasts saving. The model has other objects too:
@@ -49,12 +52,11 @@ pub fn is_a(entity: &EntityDef, name: &str) -> bool {
             .any(|supertype| is_a(supertype, name))
 }
 
-/// Whether the object's type derives an attribute that it inherits, so that no value is given for it.
-pub fn is_derived(object: &Object, attribute: &str) -> bool {
+/// Whether the type derives an attribute that it inherits, so that no value is given for it.
+pub fn is_derived(type_name: &str, attribute: &str) -> bool {
     let registry = Registry::linked();
     let leaves = || {
-        object
-            .type_name()
+        type_name
             .split('+')
             .filter_map(|name| registry.entity(Level::Arm, name))
     };
@@ -86,6 +88,7 @@ impl Generator {
             accepted: BTreeSet::new(),
             budget: 0,
             dimension: 3,
+            chosen: Vec::new(),
             inserted: Vec::new(),
             own: BTreeSet::new(),
         }
@@ -98,6 +101,7 @@ impl Generator {
         edit: impl FnOnce(&mut Self, &mut Model) -> Result<(), Error>,
     ) -> Result<Vec<(AnyRef, Object)>, Error> {
         self.dimension = self.rng.usize(2..=3);
+        self.chosen.clear();
         self.inserted.clear();
         self.budget = BUDGET;
         model.transaction(|model| edit(self, model))?;
@@ -156,12 +160,16 @@ impl Generator {
         for entity in entities {
             for attribute in entity.attributes {
                 if object.get(attribute.name).is_some_and(Value::is_null)
-                    && !is_derived(&object, attribute.name)
+                    && !is_derived(object.type_name(), attribute.name)
                 {
-                    object.set(
-                        attribute.name,
-                        self.attribute(model, entity, attribute, depth)?,
-                    )?;
+                    let same = self.chosen.iter().find(|it| it.0 == attribute.name);
+                    let value = match same.filter(|_| depth > 0 && self.rng.bool()) {
+                        Some((_, target)) => Value::from(*target),
+                        None => self.attribute(model, entity, attribute, depth)?,
+                    };
+                    self.chosen
+                        .extend(value.as_reference().map(|it| (attribute.name, it)));
+                    object.set(attribute.name, value)?;
                 }
             }
         }
@@ -180,6 +188,17 @@ impl Generator {
         if attribute.optional && self.rng.u8(..3) == 0 {
             return Ok(Value::Null);
         }
+        self.present(model, entity, attribute, depth)
+    }
+
+    /// A value for the attribute, even if it may do without.
+    pub fn present(
+        &mut self,
+        model: &mut Model,
+        entity: &EntityDef,
+        attribute: &AttributeDef,
+        depth: usize,
+    ) -> Result<Value, Error> {
         self.value(model, attribute.ty, samples(entity, attribute.name), depth)
     }
 
@@ -297,8 +316,10 @@ impl Generator {
             .filter(|_| self.budget > 0)
         {
             self.budget -= 1;
-            let before = self.inserted.len();
-            match model.transaction(|model| self.insert(model, kind, depth + 1)) {
+            let (before, chosen) = (self.inserted.len(), self.chosen.len());
+            let made = model.transaction(|model| self.insert(model, kind, depth + 1));
+            self.chosen.truncate(chosen);
+            match made {
                 Ok(reference) => return Ok(reference),
                 Err(_) => self.inserted.truncate(before),
             }

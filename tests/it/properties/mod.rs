@@ -27,7 +27,8 @@ const NO_MIM_FORM: &[&str] = &[
 /// Entities that global rules rule out: the only Information_product that can exist is a Software.
 const RULED_OUT: &[&str] = &["Information_definition", "Information_version"];
 
-/// Entities that need several values to agree, which chance seldom gives. Their modules test them.
+/// Entities that need several values to agree, which chance seldom gives, so a population may lack them.
+/// `undo` tries until it has them.
 const RARE: &[&str] = &[
     "Component_upper_level_identification",
     "External_geometric_model",
@@ -132,7 +133,7 @@ fn assert_reads_back(model: &Model, reference: AnyRef, inserted: &Object) {
         let read = read.get(name).unwrap();
         // A derived direction stands in for the one that was given.
         let is_derived = format!("{read:?}").contains(&format!("{reference}/{name}"))
-            || generate::is_derived(inserted, name);
+            || generate::is_derived(inserted.type_name(), name);
         assert!(
             is_derived || text(read) == text(value),
             "{name} of {inserted:?} reads as {read:?}"
