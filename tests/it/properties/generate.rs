@@ -294,13 +294,15 @@ impl Generator {
             .into_iter()
             .partition(|kind| !self.accepted.contains(kind.name));
         let existing = self.pick(model.refs_named(entity)?);
+        // The two ends of a link seldom may be one object.
+        let is_taken = |it| self.chosen.iter().any(|(_, chosen)| *chosen == it);
         // Some entities are accepted only together with a user, so those not seen yet get their turn.
         let fresh = match self.rng.u8(..4) {
             0 if depth < 2 => self
                 .rng
                 .choice(unseen.iter().chain(&seen).collect::<Vec<_>>()),
             1 if depth < 2 => self.rng.choice(&unseen),
-            _ if existing.is_none() => self
+            _ if existing.is_none_or(|it| depth == 0 && is_taken(it)) => self
                 .rng
                 .choice(unseen.iter().chain(&seen).collect::<Vec<_>>()),
             _ => None,

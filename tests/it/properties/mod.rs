@@ -1,4 +1,4 @@
-//! Seeded property tests. They name no entity, so every linked module is covered.
+//! Seeded property tests. They name entities only as exceptions, so every linked module is covered.
 
 mod generate;
 #[cfg(feature = "express")]
@@ -182,15 +182,13 @@ fn assert_valid(model: &Model) {
 
 #[test]
 fn every_entity_is_accepted() {
-    for Population {
-        level,
-        seed,
-        missing,
-        ..
-    } in &*POPULATIONS
-    {
-        let message = format!("{level}, seed {seed}: never accepted: {missing:#?}");
-        assert!(missing.keys().eq(&impossible(*level)), "{message}");
+    for level in [Level::Mim, Level::Arm] {
+        // With many seeds, chance leaves an entity out of one.
+        let populations = || POPULATIONS.iter().filter(|it| it.level == level);
+        let mut never = populations().next().unwrap().missing.clone();
+        never.retain(|name, _| populations().all(|it| it.missing.contains_key(name)));
+        let message = format!("{level}: never accepted: {never:#?}");
+        assert!(never.keys().eq(&impossible(level)), "{message}");
     }
 }
 
@@ -301,6 +299,15 @@ fn instance_of(reference: &str) -> &str {
     reference.split('/').next().unwrap()
 }
 
+/// The shapes that go with a usage when it is removed.
+fn placements_of(model: &Model, usage: AnyRef) -> Vec<AnyRef> {
+    let mut shapes = model.refs_named("Contextual_item_shape").unwrap();
+    shapes.retain(|&it| {
+        model.object(it).unwrap().get("described_element") == Some(&Value::Ref(usage))
+    });
+    shapes
+}
+
 /// An update of one attribute, a removal or an insertion. Gives the objects that it may change.
 fn random_edit(
     model: &mut Model,
@@ -318,7 +325,11 @@ fn random_edit(
             generator.rng.choice(entity.attributes),
         ) {
             (0, _) => generator.insert(model, entity, 0).map(drop),
-            (1, _) | (_, None) => model.remove(subject).map(|()| touched.push(subject)),
+            (1, _) | (_, None) => {
+                touched.push(subject);
+                touched.extend(placements_of(model, subject));
+                model.remove(subject)
+            }
             (_, Some(attribute)) => {
                 let value = generator.attribute(model, entity, attribute, 0)?;
                 touched.push(subject);

@@ -22,8 +22,10 @@ fn set_and_clear(
     unset: &mut BTreeSet<&str>,
 ) -> Vec<AnyRef> {
     let mut inserted = Vec::new();
+    let object = model.object(subject).unwrap();
     for attribute in entity.attributes {
-        if !unset.contains(attribute.name) {
+        // An object that is a second entity too may have the attribute under another name.
+        if !unset.contains(attribute.name) || object.get(attribute.name).is_none() {
             continue;
         }
         let set = generator.attempt(model, |generator, model| {
