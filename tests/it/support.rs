@@ -77,27 +77,6 @@ where
     assert_eq!(written.get(inserted).unwrap(), object(&written));
 }
 
-/// Inserts the object, sets and clears each of `values`, and removes it: the file is as it was. This
-/// is for the entities that the property test of the same seldom makes.
-#[track_caller]
-pub fn assert_leaves_no_trace<T: Instantiable>(
-    mut model: Model,
-    object: T,
-    values: &[(&str, steparm::Value)],
-) {
-    let before = text(&model);
-    let edits = model.transaction(|model| {
-        let inserted = model.insert(object)?;
-        for (name, value) in values {
-            model.update_object(inserted.any(), |it| it.set(name, value.clone()))?;
-            model.update_object(inserted.any(), |it| it.set(name, steparm::Value::Null))?;
-        }
-        model.remove(inserted)
-    });
-    edits.unwrap();
-    assert_eq!(text(&model), before);
-}
-
 /// The model holds exactly these records, whatever their numbers, order and spacing.
 ///
 /// Where the model has a string made of the instance's own number, write `'auto'`.

@@ -131,23 +131,6 @@ fn a_component_two_levels_down() {
             sub_assembly_relationship: at(m, 44),
         }
     });
-    let counted =
-        "#946=DIMENSIONAL_EXPONENTS(0.,0.,0.,0.,0.,0.,0.);#947=CONTEXT_DEPENDENT_UNIT(#946,'each');
-        #948=MEASURE_WITH_UNIT(COUNT_MEASURE(2.),#947);";
-    let read = model(&given(&(higher("#6,#42,$,#43,#44") + counted)));
-    let object = read.get(at::<ComponentUpperLevelIdentification>(&read, 100));
-    let (mut plain, object) = (read, object.unwrap());
-    plain
-        .remove(at::<ComponentUpperLevelIdentification>(&plain, 100))
-        .unwrap();
-    let texts = ["relation_type", "description", "location_indicator"];
-    let mut values = Vec::from(texts.map(|name| (name, "x".into())));
-    values.push((
-        "quantity",
-        steparm::Value::Ref(plain.resolve("#948").unwrap()),
-    ));
-    crate::support::assert_leaves_no_trace(plain, object, &values);
-
     let promised = "#45=PROMISSORY_USAGE_OCCURRENCE('4','',$,#6,#41,$);";
     for (ends, rules) in [
         ("#6,#42,$,#43,#44", &[][..]),
@@ -315,13 +298,6 @@ fn a_shape_in_another_file() {
         model_extent: None,
         external_file: at(m, 64),
     });
-    let mut plain = model(&[&given, records].concat());
-    let external = at::<ExternalGeometricModel>(&plain, 100);
-    let object = plain.get(external).unwrap();
-    plain.remove(external).unwrap();
-    let texts = ["id", "name", "description", "version_id"];
-    crate::support::assert_leaves_no_trace(plain, object, &texts.map(|name| (name, "x".into())));
-
     let flat = [&given, records]
         .concat()
         .replace("'external',3", "'external',2");

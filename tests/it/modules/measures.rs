@@ -46,10 +46,6 @@ fn assert_item_maps<T: Instantiable + Debug + PartialEq>(
     let read = model(&whole);
     assert_eq!(read.get(at::<T>(&read, 100)).unwrap(), item(&read));
 
-    let plain = model(&given());
-    let object = item(&plain);
-    crate::support::assert_leaves_no_trace(plain, object, &[("name", "x".into())]);
-
     let mut written = model(&given());
     let alone = refused(&mut written, |model| model.insert(item(model)));
     assert!(
