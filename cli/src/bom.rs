@@ -42,26 +42,44 @@ struct Line<'a> {
     version: &'a str,
     quantity: Total,
     material: Option<String>,
-    certificates: Vec<Certificate>,
+    certificates: Vec<Held<'a>>,
     external: Option<&'a str>,
     /// The followed file that `product` is in.
     source: Option<Text<std::path::Display<'a>>>,
 }
 
+#[derive(Serialize)]
+struct Held<'a> {
+    #[serde(flatten)]
+    certificate: Certificate,
+    /// The followed file that its `ref` is in.
+    source: Option<Text<std::path::Display<'a>>>,
+}
+
 impl<'a> Line<'a> {
-    /// The handles of `line.part` are of `tree.model_of(&line.part)`.
     fn new(tree: &'a Tree<'_>, line: &'a PartsListLine) -> Self {
-        let (part, model) = (&line.part, tree.model_of(&line.part));
+        let part = &line.part;
+        // An assembly's file may give a material or a certificate to a part that another file holds.
+        let nodes = || std::iter::once(part).chain(tree.stubs_of(part));
+        let source = |node| tree.path_of(node).map(|path| Text(path.display()));
+        let material = nodes().find_map(|node| tree.model_of(node).material(node.view));
+        let certificates = nodes().flat_map(|node| {
+            let own = Certificate::of_view(tree.model_of(node), node.view).into_iter();
+            own.map(move |certificate| Held {
+                certificate,
+                source: source(node),
+            })
+        });
         Line {
             product: part.product.map(|product| Text(product.any())),
             id: &part.id,
             name: &part.name,
             version: &part.version,
             quantity: Total(line.quantity),
-            material: model.material(part.view).map(|material| material.name),
-            certificates: Certificate::of_view(model, part.view),
+            material: material.map(|material| material.name),
+            certificates: certificates.collect(),
             external: part.external.as_deref(),
-            source: tree.path_of(part).map(|path| Text(path.display())),
+            source: source(part),
         }
     }
 
@@ -76,9 +94,13 @@ impl<'a> Line<'a> {
             self.version.into(),
             Cell::Number(self.quantity.0.to_string()),
             self.material.as_deref().into(),
-            Vec::from_iter(self.certificates.iter().map(Certificate::to_string))
-                .join("; ")
-                .into(),
+            Vec::from_iter(
+                self.certificates
+                    .iter()
+                    .map(|held| held.certificate.to_string()),
+            )
+            .join("; ")
+            .into(),
             self.external.into(),
         ]
     }

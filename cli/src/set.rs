@@ -9,6 +9,7 @@ use steparm::date_time_assignment::{DateOrDateTimeAssignment, Dates};
 use steparm::product_view_definition::{Product, ProductViewDefinition};
 use steparm::property_profile::{Materials, Properties, PropertyValue, Quantity};
 use steparm::{AnyRef, Model};
+use steparm_runtime::catalogue::Protocol;
 
 use crate::failure::{Failure, Outcome};
 use crate::text::{first_few, suggestion};
@@ -198,25 +199,23 @@ impl Changes {
 /// Replaces the date that the item, or else one of its versions or views, has in this role.
 fn set_date(model: &mut Model, item: AnyRef, role: &str, moment: &Moment) -> Result<(), Failure> {
     let scope = model.scope(item);
-    let has_the_role = |&holder: &AnyRef| {
-        let assignments = model.referrers::<DateOrDateTimeAssignment>(holder);
-        assignments
-            .into_iter()
-            .any(|it| model.get(it).is_ok_and(|it| it.role == role))
-    };
-    // The first edition of AP203 dates only the views of a product, and always with a time.
-    let is_ap203 =
-        (model.schemas().iter()).any(|it| it.to_uppercase().starts_with("CONFIG_CONTROL_DESIGN"));
-    let view = scope
-        .iter()
-        .copied()
-        .rfind(|&it| is_ap203 && model.is::<ProductViewDefinition>(it));
-    let holder = scope
-        .iter()
-        .copied()
-        .find(has_the_role)
-        .or(view)
-        .unwrap_or(item);
+    // Protocols differ in how they spell a role: `creation_date`, `creation date`.
+    let plain = |role: &str| role.to_lowercase().replace('_', " ");
+    let roles = scope.iter().flat_map(|&holder| {
+        let assignments = model
+            .referrers::<DateOrDateTimeAssignment>(holder)
+            .into_iter();
+        Vec::from_iter(assignments.filter_map(|it| Some((holder, model.get(it).ok()?.role))))
+    });
+    let known =
+        (roles.filter(|(_, own)| plain(own) == plain(role))).min_by_key(|(_, own)| own != role);
+    // AP203 dates no product, and its first edition only views, and always with a time.
+    let protocol = Protocol::of_schemas(&model.schemas()).map(|(protocol, _)| protocol);
+    let is_ap203 = matches!(protocol, Some(Protocol::Ap203 | Protocol::Ap203Extended));
+    let needs_a_view = is_ap203 || protocol == Some(Protocol::Ap203e2) && model.is::<Product>(item);
+    let view =
+        (scope.iter().copied()).rfind(|&it| needs_a_view && model.is::<ProductViewDefinition>(it));
+    let (holder, role) = known.unwrap_or((view.unwrap_or(item), role.to_owned()));
     let moment = match moment {
         Moment::Date(day) if is_ap203 => day
             .to_zoned_datetime(TimeZone::UTC)
@@ -224,6 +223,6 @@ fn set_date(model: &mut Model, item: AnyRef, role: &str, moment: &Moment) -> Res
             .into(),
         moment => moment.clone(),
     };
-    model.set_date(holder, role, moment)?;
+    model.set_date(holder, &role, moment)?;
     Ok(())
 }

@@ -117,6 +117,39 @@ fn other_files_are_named_and_followed() {
 }
 
 #[test]
+fn a_followed_part_keeps_what_the_assembly_says_of_it() {
+    let scratch = Scratch::new();
+    let case = with_cases(&["external-reference.stp"]).read("external-reference.stp");
+    scratch.write("plain.stp", case);
+    let version = &columns(&scratch, "show plain.stp --type product_version", &["ref"])[0][0];
+    let edits = String::from_utf8(scratch.read("samples/certify.jsonl")).unwrap();
+    scratch.write("edits.jsonl", edits.replace("\"#6\"", &version.to_string()));
+    scratch
+        .run("apply edits.jsonl plain.stp -o certified.stp")
+        .exits(0);
+    scratch
+        .run("set certified.stp --part PIN --material Brass -o top.stp")
+        .exits(0);
+    std::fs::create_dir(scratch.path("parts")).unwrap();
+    for (edit, material) in [("--property a=b", "Brass"), ("--material Steel", "Steel")] {
+        scratch
+            .run(&format!("set samples/bracket.stp {edit} -o parts/pin.stp"))
+            .exits(0);
+        let line = &scratch.run("bom top.stp --follow --json").json()[0];
+        let certificate = &line["certificates"][0];
+        assert_eq!(
+            json!([
+                line["id"],
+                line["material"],
+                certificate["name"],
+                certificate["source"]
+            ]),
+            json!(["BR-100", material, "ISO 9001", null])
+        );
+    }
+}
+
+#[test]
 fn a_vast_tree_is_refused_unless_it_is_cut() {
     let scratch = Scratch::new();
     let level = |n: usize| {

@@ -209,12 +209,36 @@ fn a_call_that_cannot_be_met_writes_nothing() {
 #[test]
 fn a_date_replaces_that_of_a_view() {
     let scratch = Scratch::new();
-    scratch.shell("steparm set samples/bracket.stp --date 'creation date=2020-01-02T03:04+09:00' -o set.stp").exits(0);
-    let dates = &scratch.run("info set.stp --json").json()[0]["dates"];
-    assert_eq!(
-        *dates,
-        json!([{"role": "creation date", "date": "2020-01-02T03:04:00+09:00"}])
+    for role in ["creation date", "Creation_date"] {
+        scratch
+            .shell(&format!(
+                "steparm set samples/bracket.stp --date '{role}=2020-01-02T03:04+09:00' -o set.stp"
+            ))
+            .exits(0);
+        let dates = &scratch.run("info set.stp --json").json()[0]["dates"];
+        assert_eq!(
+            *dates,
+            json!([{"role": "creation date", "date": "2020-01-02T03:04:00+09:00"}])
+        );
+    }
+}
+
+#[test]
+fn the_second_edition_of_ap203_gets_no_date_on_a_product() {
+    let scratch = Scratch::new();
+    let second = "CONFIGURATION_CONTROL_3D_DESIGN_ED2_MIM_LF";
+    let trolley = String::from_utf8(scratch.read("samples/trolley.stp")).unwrap();
+    scratch.write(
+        "e2.stp",
+        trolley.replace("AUTOMOTIVE_DESIGN { 1 0 10303 214 3 1 1 }", second),
     );
+    scratch
+        .run("set e2.stp --part Wheel --date released=2029-06-30 -o set.stp")
+        .exits(0)
+        .says_nothing();
+    scratch
+        .run("show set.stp --type date_or_date_time_assignment")
+        .prints("#19");
 }
 
 #[test]

@@ -178,8 +178,8 @@ impl Model {
     ///
     /// # Errors
     ///
-    /// If it would have an error that [`Model::validate`] did not find in it before. The model is then
-    /// unchanged.
+    /// If it would have an error that [`Model::validate`] did not find in it before, or an object on it
+    /// would break a global rule that is checked on writing. The model is then unchanged.
     pub fn update_mim_record(
         &mut self,
         reference: impl Into<AnyRef>,
@@ -249,6 +249,7 @@ impl Model {
             });
         }
         errors.extend(validate::record_duplicates(self, slot));
+        errors.extend(validate::unwritable(self, slot));
         errors
     }
 

@@ -4,16 +4,18 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Model;
 use crate::catalogue::{AggregateKind, Type};
-use crate::part21::{Slot, Value};
+use crate::part21::{Record, Slot, Value};
 use crate::store::{Key, Position};
 use crate::{Error, ErrorKind};
 
 impl Model {
-    /// See [`Records::remove_with_dependents`](super::Records::remove_with_dependents).
+    /// See [`Records::remove_with_dependents`](super::Records::remove_with_dependents). `before_change` is told of
+    /// each record that stays and is about to lose members.
     pub(super) fn purge(
         &mut self,
         mut doomed: Vec<Slot>,
         keep: &FxHashSet<Slot>,
+        before_change: &mut dyn FnMut(&Model, Slot),
     ) -> Result<(), Error> {
         let (mut gone, mut released) = (FxHashSet::default(), Vec::new());
         // A list lets go of all its removed members at once, however many they are.
@@ -32,8 +34,15 @@ impl Model {
             let mut holders = Vec::from_iter(holders);
             holders.sort_unstable();
             for holder in holders {
-                if self.store.exchange.is_live(holder) && !self.let_go(holder, &gone)? {
-                    doomed.push(holder);
+                if !self.store.exchange.is_live(holder) {
+                    continue;
+                }
+                match self.without(holder, &gone)? {
+                    Some(record) => {
+                        before_change(self, holder);
+                        self.store.rewrite(holder, record)?;
+                    }
+                    None => doomed.push(holder),
                 }
             }
         }
@@ -63,8 +72,8 @@ impl Model {
         Err(Error::new(ErrorKind::InUse, message).used_by(vec![record]))
     }
 
-    /// Takes the removed records out of a record's sets. `false` if it cannot do without one of them.
-    fn let_go(&mut self, holder: Slot, gone: &FxHashSet<u64>) -> Result<bool, Error> {
+    /// A record with the removed ones taken out of its sets, if it can do without them.
+    fn without(&self, holder: Slot, gone: &FxHashSet<u64>) -> Result<Option<Record>, Error> {
         let mut record = self.store.exchange.record(holder)?.into_owned();
         let fewest = self.fewest_members(holder);
         let is_gone = |value: &Value| {
@@ -79,16 +88,15 @@ impl Model {
                 let (Value::List(members), Some(&fewest)) =
                     (value, fewest.get(&Position { part, index }))
                 else {
-                    return Ok(false);
+                    return Ok(None);
                 };
                 members.retain(|member| !is_gone(member));
                 if members.len() < fewest {
-                    return Ok(false);
+                    return Ok(None);
                 }
             }
         }
-        self.store.rewrite(holder, record)?;
-        Ok(true)
+        Ok(Some(record))
     }
 
     /// The lower bound of each parameter of a record that is a SET or a BAG.

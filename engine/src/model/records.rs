@@ -190,7 +190,9 @@ impl Records<'_> {
         keep: impl IntoIterator<Item = AnyRef>,
     ) -> Result<(), Error> {
         let (roots, keep) = (self.live(roots), self.live(keep));
-        self.model.purge(roots, &keep.into_iter().collect())
+        let (known, first_new) = (&mut self.known, self.first_new);
+        let note = &mut |model: &Model, slot| note_faults(known, model, slot, first_new);
+        self.model.purge(roots, &keep.into_iter().collect(), note)
     }
 
     /// Removes those of the records that nothing refers to or anchors, and then what only they used.
@@ -207,14 +209,7 @@ impl Records<'_> {
 
     fn about_to_change(&mut self, record: AnyRef) -> Result<Slot, Error> {
         let slot = self.model.slot_of(record)?;
-        if slot < self.first_new {
-            let faults = validate::written_faults(self.model, Standard::Linked, [slot]);
-            for fault in faults {
-                if !self.known.iter().any(|known| known.is_same_fault(&fault)) {
-                    self.known.push(fault);
-                }
-            }
-        }
+        note_faults(&mut self.known, self.model, slot, self.first_new);
         Ok(slot)
     }
 
@@ -224,6 +219,16 @@ impl Records<'_> {
             validate::written_faults(self.model, Standard::Linked, written),
             &self.known,
         )
+    }
+}
+
+/// A fault that a record has before it is changed refuses nothing, unless the record is new.
+fn note_faults(known: &mut Vec<Finding>, model: &Model, slot: Slot, first_new: Slot) {
+    let old = (slot < first_new).then_some(slot);
+    for fault in validate::written_faults(model, Standard::Linked, old) {
+        if !known.iter().any(|known| known.is_same_fault(&fault)) {
+            known.push(fault);
+        }
     }
 }
 

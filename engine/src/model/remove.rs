@@ -55,7 +55,7 @@ impl Model {
             }
             return self.transaction(|model| {
                 model.release_targets(&object, None);
-                model.purge(dependents, &keep)
+                model.purge(dependents, &keep, &mut |_, _| {})
             });
         }
         let helpers = Helpers::of(self.reader(), slot, object.kind).with_owned(

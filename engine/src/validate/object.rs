@@ -5,6 +5,7 @@ use std::ops::ControlFlow::{Break, Continue};
 use super::finding::{Check, Finding, Severity};
 use super::shared::{aggregate_faults, rule_fault, shortened, type_rule_faults};
 use crate::object::Facet;
+use crate::part21::Slot;
 use crate::registry::{Dictionary, EntityId, Field, Kind, Op, Way};
 use crate::schema::{Context, RuleDef, TypeDef, TypeKind, TypeRef};
 use crate::store::Position;
@@ -33,6 +34,23 @@ pub(crate) fn edit_faults(model: &Model, object: &Object) -> Vec<Finding> {
         |rule| refuses(rule) && rule.global.is_none(),
         &mut faults,
     );
+    faults
+}
+
+/// What the objects on a record break of the global rules that only an edit of a MIM-level file checks.
+pub(crate) fn unwritable(model: &Model, slot: Slot) -> Vec<Finding> {
+    let (reader, mut faults) = (model.reader(), Vec::new());
+    for (reference, kind) in reader.objects(slot) {
+        let is_wanted = |rule: &RuleDef| {
+            rule.global.is_some() && rule.holds_in_mim && !rule.warning && !rule.by_users
+        };
+        rule_faults(
+            model,
+            &reader.object(reference, kind),
+            is_wanted,
+            &mut faults,
+        );
+    }
     faults
 }
 

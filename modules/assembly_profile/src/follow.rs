@@ -81,8 +81,9 @@ impl Tree<'_> {
             if let Some(target) = links[stub] {
                 definitions[stub] = definitions[target];
                 let name = self.nodes[stub].external.clone();
-                let held = &mut self.nodes[definitions[stub]].external;
-                *held = held.take().or(name);
+                let held = &mut self.nodes[definitions[stub]];
+                held.external = held.external.take().or(name);
+                self.stubs.entry(held.view).or_default().push(stub);
             }
         }
         let children = self.edges.iter_mut().flatten().map(|(_, child)| child);

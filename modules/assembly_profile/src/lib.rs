@@ -35,11 +35,13 @@ use steparm_runtime::prelude::*;
 
 mod amount;
 mod cycles;
+mod ends;
 mod external;
 mod folder;
 mod follow;
 mod frames;
 mod graph;
+mod leftovers;
 mod making;
 mod mim;
 mod occurrence;
@@ -133,8 +135,8 @@ pub trait Assemblies: Sealed {
     /// nothing else uses it.
     fn remove_component(&mut self, usage: impl Into<AnyRef>) -> Result<(), Error>;
 
-    /// Removes a product with its shape, its styles and its properties. An assembly takes its usages
-    /// along, but not their parts.
+    /// Removes a product with its shape, its styles, its properties, its annotation and the approvals that
+    /// only it has. An assembly takes its usages along, but not their parts.
     ///
     /// # Errors
     ///
@@ -201,7 +203,7 @@ impl Assemblies for Model {
     }
 
     fn remove_part(&mut self, part: impl Into<AnyRef>) -> Result<(), Error> {
-        self.edit_records(|records| removal::remove_part(records, part.into()))
+        self.transaction(|model| removal::remove_part(model, part.into()))
     }
 }
 

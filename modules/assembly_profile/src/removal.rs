@@ -9,7 +9,7 @@ use crate::mim::*;
 use crate::placing::ADDED_ORIGIN;
 use crate::site::{End, Sites, is_only_for};
 use crate::usage::{Usage, instance, reach, wrong_type};
-use crate::{Placement, external, shape};
+use crate::{Placement, external, leftovers, shape};
 
 /// What a usage takes along that does not hang from it.
 #[derive(Default)]
@@ -77,6 +77,10 @@ impl<'m> Belongings<'m> {
         }
     }
 
+    fn add_what_only_they_are_given(&mut self) {
+        self.records.extend(leftovers::given_only_to(&self.records));
+    }
+
     /// The records to remove, and those to keep.
     fn into_handles(self) -> (Vec<AnyRef>, Vec<AnyRef>) {
         let doomed: FxHashSet<_> = self.records.iter().copied().collect();
@@ -96,6 +100,7 @@ pub(crate) fn belongings(record: Instance<'_>) -> Vec<Instance<'_>> {
     let mut all = Belongings::default();
     if let Some(usage) = Usage::of(record) {
         all.add(usage, &mut Sites::default());
+        all.add_what_only_they_are_given();
     }
     let going: FxHashSet<_> = (all.frames.iter().map(|end| end.frame))
         .chain(all.records.iter().copied())
@@ -115,6 +120,7 @@ pub(crate) fn belongings(record: Instance<'_>) -> Vec<Instance<'_>> {
 pub(crate) fn remove_usage(records: &mut Records<'_>, usage: AnyRef) -> Result<(), Error> {
     let mut all = Belongings::default();
     all.add(Usage::at(records.model(), usage)?, &mut Sites::default());
+    all.add_what_only_they_are_given();
     let frames: Vec<_> = (all.frames.iter())
         .map(|end| (end.shape.reference(), end.frame.reference()))
         .collect();
@@ -143,13 +149,24 @@ pub(crate) fn remove_usage(records: &mut Records<'_>, usage: AnyRef) -> Result<(
     Ok(())
 }
 
-pub(crate) fn remove_part(records: &mut Records<'_>, part: AnyRef) -> Result<(), Error> {
-    let whole = instance(records.model(), part)?;
+pub(crate) fn remove_part(model: &mut Model, part: AnyRef) -> Result<(), Error> {
+    let (all, annotation) = belongings_of_part(model, part)?;
+    let (doomed, kept) = all.into_handles();
+    model.edit_records(|records| records.remove_with_dependents(doomed, kept.clone()))?;
+    // Annotation stays where it is anchored, or where a record of a later edition has it.
+    for record in annotation {
+        let _ = model.edit_records(|it| it.remove_with_dependents([record], kept.iter().copied()));
+    }
+    Ok(())
+}
+
+/// What goes with a part, and its annotation, which goes if it can.
+fn belongings_of_part(model: &Model, part: AnyRef) -> Result<(Belongings<'_>, Vec<AnyRef>), Error> {
+    let whole = instance(model, part)?;
     let whole = match whole.is::<product>() {
         true => whole,
-        false => sole_product(whole).ok_or_else(|| {
-            wrong_type(records.model(), part, "a product, or the only view of one")
-        })?,
+        false => sole_product(whole)
+            .ok_or_else(|| wrong_type(model, part, "a product, or the only view of one"))?,
     };
     let views = shape::views(whole);
     let is_own: FxHashSet<_> = views.iter().copied().collect();
@@ -168,10 +185,12 @@ pub(crate) fn remove_part(records: &mut Records<'_>, part: AnyRef) -> Result<(),
     }
 
     let (mut all, mut sites) = (Belongings::default(), Sites::default());
-    all.records.push(whole);
+    let mut own = whole.users(product_definition_formation::of_product);
+    own.extend(views.iter().chain([&whole]));
+    all.records.extend(leftovers::applications_of(&own));
+    all.records.extend(own);
     for &view in &views {
         Usage::within(view).for_each(|usage| all.add(usage, &mut sites));
-        all.records.push(view);
         all.records.extend(materials(view));
         all.records.extend(own_files(view));
         // What it is only related to is not its own.
@@ -182,16 +201,17 @@ pub(crate) fn remove_part(records: &mut Records<'_>, part: AnyRef) -> Result<(),
         let links = links.into_iter().flat_map(|end| view.users(end));
         all.neighbours.extend(links.flat_map(Instance::references));
     }
+    all.add_what_only_they_are_given();
     let origins = all.frames.iter().filter(|end| {
         !shape::users(end.shape)
             .iter()
             .any(|view| is_own.contains(view))
     });
     let origins: Vec<_> = origins.map(|end| end.frame).collect();
-    all.records
-        .extend(origins.into_iter().chain(geometry(&views, &is_own)));
-    let (doomed, kept) = all.into_handles();
-    records.remove_with_dependents(doomed, kept)
+    let geometry = geometry(&views, &is_own);
+    let annotation = leftovers::annotation_of(&geometry).into_iter();
+    all.records.extend(origins.into_iter().chain(geometry));
+    Ok((all, annotation.map(Instance::reference).collect()))
 }
 
 fn sole_product(of: Instance<'_>) -> Option<Instance<'_>> {

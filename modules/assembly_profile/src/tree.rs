@@ -73,6 +73,8 @@ pub struct Tree<'m> {
     /// For each node, its components and the nodes that they place.
     pub(crate) edges: Vec<Vec<(Component, usize)>>,
     pub(crate) roots: Vec<usize>,
+    /// For the view of each followed part, the nodes that it has taken the place of.
+    pub(crate) stubs: FxHashMap<Ref<ProductViewDefinition>, Vec<usize>>,
     pub(crate) warnings: Vec<Error>,
 }
 
@@ -189,6 +191,7 @@ impl<'m> Tree<'m> {
                 .map(|usages| usages.iter().map(&mut edge).collect())
                 .collect(),
             roots: structure.roots().collect(),
+            stubs: FxHashMap::default(),
             warnings: structure.cycles.iter().map(warning).collect(),
         }
     }
@@ -206,6 +209,13 @@ impl<'m> Tree<'m> {
     /// The path of that model, if it is one that was followed.
     pub fn path_of(&self, node: &Node) -> Option<&Path> {
         self.file_of(node).map(|(path, _)| path.as_path())
+    }
+
+    /// What stands for a followed part in the files that name its file. They may say more of it.
+    #[doc(hidden)]
+    pub fn stubs_of(&self, node: &Node) -> impl Iterator<Item = &Node> {
+        let stubs = self.stubs.get(&node.view).into_iter().flatten();
+        stubs.map(|&stub| &self.nodes[stub])
     }
 
     fn file_of(&self, node: &Node) -> Option<&(PathBuf, Model)> {

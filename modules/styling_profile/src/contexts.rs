@@ -8,8 +8,8 @@ use steparm_assembly_profile::shape;
 use steparm_runtime::prelude::*;
 
 use crate::records::{
-    representation_relationship, representation_relationship_with_transformation,
-    specified_higher_usage_occurrence as higher,
+    placement, representation, representation_relationship,
+    representation_relationship_with_transformation, specified_higher_usage_occurrence as higher,
 };
 
 /// A longer run of higher usages goes round in a circle.
@@ -80,9 +80,14 @@ impl<'m> Contexts<'m> {
     fn usages(&mut self, records: &[Instance<'m>]) -> Option<Vec<Usage<'m>>> {
         let mut run = Vec::new();
         for &record in records {
-            // A plain relationship is a step within one part.
-            let is_within = record.is::<representation_relationship>()
-                && !record.is::<representation_relationship_with_transformation>();
+            // A plain relationship is a step within one part, and a frame is in its representation.
+            let is_within = match record.is::<placement>() {
+                true => (record.users(representation::items).iter()).any(|it| records.contains(it)),
+                false => {
+                    record.is::<representation_relationship>()
+                        && !record.is::<representation_relationship_with_transformation>()
+                }
+            };
             match self.sites.usage_at(record) {
                 Some(usage) => run.push(usage),
                 None if is_within => {}

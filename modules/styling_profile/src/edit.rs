@@ -60,20 +60,14 @@ fn plan(model: &Model, path: &[AnyRef], change: Change) -> Result<Plan, Error> {
 
     let mut planner = Planner::new(model, change);
     if path.len() > 1 || Usage::of(whole).is_some() {
-        TreePlanner::plan(
-            &mut planner,
-            &Scope::of_path(&Usage::path(model, path)?),
-            Depth::Component,
-        )?;
+        let scope = Scope::of_path(&mut planner.descent.survey, &Usage::path(model, path)?);
+        TreePlanner::plan(&mut planner, &scope, Depth::Component)?;
     } else if whole.is::<product>()
         || whole.is::<product_definition_formation>()
         || whole.is::<product_definition>()
     {
-        TreePlanner::plan(
-            &mut planner,
-            &Scope::of_views(shape::views(whole)),
-            Depth::Product,
-        )?;
+        let scope = Scope::of_views(&mut planner.descent.survey, &shape::views(whole));
+        TreePlanner::plan(&mut planner, &scope, Depth::Product)?;
     } else if whole.is::<presentation_layer_assignment>() {
         return match change.is_visibility() {
             true => Ok(Plan {

@@ -42,6 +42,7 @@ mod looks;
 mod meshes;
 mod occurrences;
 mod records;
+mod sharing;
 mod styles;
 mod survey;
 mod topology;

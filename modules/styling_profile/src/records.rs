@@ -8,7 +8,7 @@ use_published! {
     curve_style, draughting_pre_defined_curve_font, face_surface, fill_area_style,
     fill_area_style_colour, geometric_representation_context, geometric_representation_item,
     invisibility, mapped_item, mechanical_design_geometric_presentation_representation,
-    over_riding_styled_item, point_style, pre_defined_item, presentation_layer_assignment,
+    over_riding_styled_item, placement, point_style, pre_defined_item, presentation_layer_assignment,
     presentation_style_assignment, presentation_style_by_context, product, product_definition,
     product_definition_formation, product_definition_relationship, representation,
     representation_item, representation_map, representation_relationship,

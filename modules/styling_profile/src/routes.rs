@@ -8,8 +8,9 @@ use steparm_runtime::prelude::*;
 use crate::contexts::designated;
 use crate::plan::Route;
 use crate::records::{
-    mapped_item, presentation_style_by_context, product_definition_relationship as relationship,
-    representation, specified_higher_usage_occurrence as higher, text,
+    context_dependent_over_riding_styled_item, mapped_item, presentation_style_by_context,
+    product_definition_relationship as relationship, representation,
+    specified_higher_usage_occurrence as higher, text,
 };
 
 /// The name of a representation that is there only to be a context. It goes with its last style.
@@ -19,7 +20,8 @@ const CONTEXT: &str = "style context";
 pub(crate) enum Form {
     /// A `presentation_style_by_context`, with a representation of the usage. Open CASCADE reads this.
     ByContext(AnyRef),
-    /// A `context_dependent_over_riding_styled_item`, with the sites of the usages.
+    /// A `context_dependent_over_riding_styled_item`, with the sites of the usages or else such a
+    /// representation.
     Override(Vec<AnyRef>),
 }
 
@@ -51,10 +53,18 @@ pub(crate) fn form(
     let known = shape::representations(records.view(owner)?)
         .into_iter()
         .find(is_context);
-    Ok(Form::ByContext(match known.map(Instance::reference) {
+    let context = match known.map(Instance::reference) {
         Some(known) => known,
         None => new_shape(records, owner, CONTEXT, space)?,
-    }))
+    };
+    if route.sites.is_some() {
+        return Ok(Form::ByContext(context));
+    }
+    // Open CASCADE gives up on a file with a style by context for a usage that has no placement. AP214
+    // wants an item beside the representation.
+    let items = records.view(context)?.targets(representation::items);
+    let item = items.first().map(|item| item.reference());
+    Ok(Form::Override([context].into_iter().chain(item).collect()))
 }
 
 /// The usage, or the first of a chain of higher usages, that stands for a run. Only one chain may
@@ -101,9 +111,12 @@ fn owner(records: &mut Records<'_>, usages: &[AnyRef]) -> Result<Option<AnyRef>,
 pub(crate) fn remove_if_unused(records: &mut Records<'_>, context: AnyRef) -> Result<(), Error> {
     let is_spare = |shape: &Instance<'_>| {
         shape.string(representation::name).as_deref() == Some(CONTEXT)
-            && shape
-                .users(presentation_style_by_context::style_context)
-                .is_empty()
+            && [
+                presentation_style_by_context::style_context,
+                context_dependent_over_riding_styled_item::style_context,
+            ]
+            .into_iter()
+            .all(|context| shape.users(context).is_empty())
     };
     let Some(shape) = records.view(context).ok().filter(is_spare) else {
         return Ok(());

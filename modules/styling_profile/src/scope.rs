@@ -4,6 +4,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use steparm_assembly_profile::internals::{Usage, reach};
 use steparm_runtime::prelude::*;
 
+use crate::sharing::sharers;
+use crate::survey::Survey;
+
 /// How many more runs of usages than it covers an edit may look at, to outrank other levels' styles.
 const MOST_VARIANTS: usize = 1_000_000;
 
@@ -12,6 +15,8 @@ pub(crate) type Run<'m> = Vec<Usage<'m>>;
 #[derive(Default)]
 pub(crate) struct Scope<'m> {
     /// The views that the edit is of, if it covers them everywhere.
+    whole: Vec<Instance<'m>>,
+    /// Those of them whose geometry is their own.
     tops: Vec<Instance<'m>>,
     /// Those, and the views that occur only under them: their own styles can change.
     pub inside: Vec<Instance<'m>>,
@@ -30,8 +35,27 @@ pub(crate) fn above<'m>(views: impl IntoIterator<Item = Instance<'m>>) -> Vec<In
 
 impl<'m> Scope<'m> {
     /// These views wherever they are, and all that is under them.
-    pub fn of_views(tops: Vec<Instance<'m>>) -> Self {
-        let (mut outside, mut usages) = (FxHashMap::default(), Vec::new());
+    pub fn of_views(survey: &mut Survey<'m>, tops: &[Instance<'m>]) -> Self {
+        let mut sharing = FxHashSet::default();
+        loop {
+            let (scope, known) = (Scope::apart_from(tops, &sharing), sharing.len());
+            sharing.extend(scope.inside.iter().copied().filter(|&view| {
+                // No context tells a root apart.
+                let is_outside = |other| !scope.is_inside.contains(&other);
+                Usage::placing(view).next().is_some()
+                    && sharers(survey, view).into_iter().any(is_outside)
+            }));
+            if sharing.len() == known {
+                return scope;
+            }
+        }
+    }
+
+    /// The views in `sharing` have geometry that is also outside, so their usages stand for them.
+    fn apart_from(whole: &[Instance<'m>], sharing: &FxHashSet<Instance<'m>>) -> Self {
+        let (shared, tops): (Vec<_>, Vec<_>) = whole.iter().partition(|top| sharing.contains(top));
+        let mut usages = Vec::from_iter(shared.into_iter().flat_map(Usage::placing));
+        let mut outside = FxHashMap::default();
         let inside = reach(tops.iter().copied(), |view| {
             let start = usages.len();
             usages.extend(Usage::within(view));
@@ -40,7 +64,7 @@ impl<'m> Scope<'m> {
                     .entry(usage.child)
                     .or_insert_with(|| Usage::placing(usage.child).count());
                 *left -= 1;
-                *left == 0
+                *left == 0 && !sharing.contains(&usage.child)
             };
             let children = usages[start..]
                 .iter()
@@ -52,6 +76,7 @@ impl<'m> Scope<'m> {
         usages.retain(|usage| !is_inside.contains(&usage.child));
         let runs = usages.into_iter().map(|usage| vec![usage]).collect();
         Scope {
+            whole: whole.to_vec(),
             tops,
             inside,
             is_inside,
@@ -60,7 +85,7 @@ impl<'m> Scope<'m> {
     }
 
     /// What a path leads to. A usage that is the only one of its part says nothing.
-    pub fn of_path(path: &[Usage<'m>]) -> Self {
+    pub fn of_path(survey: &mut Survey<'m>, path: &[Usage<'m>]) -> Self {
         let needed = path
             .iter()
             .position(|usage| Usage::placing(usage.child).nth(1).is_some());
@@ -69,7 +94,7 @@ impl<'m> Scope<'m> {
                 runs: vec![path[start..].to_vec()],
                 ..Scope::default()
             },
-            None => Scope::of_views(path.last().map(|usage| usage.child).into_iter().collect()),
+            None => Scope::of_views(survey, path.last().map(|usage| usage.child).as_slice()),
         }
     }
 
@@ -88,10 +113,12 @@ impl<'m> Scope<'m> {
     pub fn covers(&self, other: &[Usage<'m>]) -> bool {
         let is_inside = |view| self.is_inside.contains(&view);
         match &self.runs[..] {
-            [own] if self.inside.is_empty() => other.windows(own.len()).any(|part| part == own),
-            _ => other
-                .iter()
-                .any(|usage| is_inside(usage.parent) || is_inside(usage.child)),
+            [own] if self.whole.is_empty() => other.windows(own.len()).any(|part| part == own),
+            _ => other.iter().any(|usage| {
+                is_inside(usage.parent)
+                    || is_inside(usage.child)
+                    || self.whole.contains(&usage.child)
+            }),
         }
     }
 

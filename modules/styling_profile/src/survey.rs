@@ -217,7 +217,7 @@ impl<'m> Survey<'m> {
 }
 
 /// What holds a representation or a mapped item.
-fn outwards(below: Instance<'_>) -> impl Iterator<Item = Instance<'_>> {
+pub(crate) fn outwards(below: Instance<'_>) -> impl Iterator<Item = Instance<'_>> {
     let holders = match below.is::<representation>() {
         true => [shape::attached_to(below), shape::mapped_by(below)].concat(),
         false => below.users(representation::items),

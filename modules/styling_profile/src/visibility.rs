@@ -7,8 +7,9 @@ use steparm_runtime::Records;
 use steparm_runtime::prelude::*;
 
 use crate::records::{
-    invisibility, over_riding_styled_item, presentation_layer_assignment as layer,
-    presentation_style_by_context, refs, representation, styled_item,
+    context_dependent_over_riding_styled_item, invisibility, over_riding_styled_item,
+    presentation_layer_assignment as layer, presentation_style_by_context, refs, representation,
+    styled_item,
 };
 use crate::routes;
 use crate::styles::{hidden_layers, hiders};
@@ -134,7 +135,8 @@ fn remove_blanks(records: &mut Records<'_>, blanks: FxHashSet<AnyRef>) -> Result
         {
             let assignments = view.targets(styled_item::styles).into_iter();
             let own = assignments
-                .filter_map(|own| own.target(presentation_style_by_context::style_context));
+                .filter_map(|own| own.target(presentation_style_by_context::style_context))
+                .chain(view.targets(context_dependent_over_riding_styled_item::style_context));
             contexts.extend(own.map(|context| (context.number(), context.reference())));
             doomed.push(blank);
         }

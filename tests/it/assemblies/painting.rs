@@ -253,24 +253,37 @@ fn a_vast_tree_is_painted_at_once() {
     assert_eq!(colours, [None, None, None, Some(RED), None, None, None]);
 }
 
-/// Random edits of random trees, against a list of what each part should look like at each place.
+/// Random edits of random trees, against a list of what each part should look like at each place. In some
+/// trees two parts hold one solid, or usages have no placement.
 #[test]
 fn an_edit_changes_what_it_covers_and_nothing_else() {
     let seeds =
         std::env::var("STEPARM_SEEDS").map_or(12, |seeds| 12 * seeds.parse::<u64>().unwrap());
     for seed in 0..seeds {
         let mut random = fastrand::Rng::with_seed(seed);
-        let mut model = file(
-            &(1..=6)
-                .map(|n| if n < 3 { part(n) } else { product(n, 4, "") })
-                .collect::<String>(),
-        );
+        let record = |n| match n {
+            2 if seed % 3 == 1 => product(2, 4, ",#110"),
+            1 | 2 => part(n),
+            _ => product(n, 4, ""),
+        };
+        let mut model = file(&String::from_iter((1..=6).map(record)));
         let at = |model: &Model, n: usize| model.resolve(&format!("#{n}")).unwrap();
         for parent in 3..=6 {
             for child in [parent - 1, random.usize(1..parent), random.usize(1..parent)]
                 .into_iter()
                 .take(random.usize(2..=3))
             {
+                if seed % 4 == 2 && random.bool() {
+                    let mut unplaced = steparm::Object::new("Next_assembly_usage").unwrap();
+                    unplaced
+                        .set("relating_view", at(&model, parent * 100 + 2))
+                        .unwrap();
+                    unplaced
+                        .set("related_view", at(&model, child * 100 + 2))
+                        .unwrap();
+                    model.insert_object(unplaced).unwrap();
+                    continue;
+                }
                 model
                     .add_component(
                         at(&model, parent * 100),
@@ -325,13 +338,18 @@ fn an_edit_changes_what_it_covers_and_nothing_else() {
                 Rgb::new(0.0, f64::from(step) / 16.0, 1.0),
                 f64::from(random.u8(..3)) / 4.0,
             );
-            match edit {
+            let outcome = match edit {
                 0 => model.set_colour_at(&subject, colour),
                 1 => model.set_transparency_at(&subject, amount),
                 2 => model.hide_at(&subject),
                 _ => model.show_at(&subject),
+            };
+            match outcome {
+                Err(error) if seed % 4 == 2 && error.to_string().contains("no placement") => {
+                    continue;
+                }
+                outcome => outcome.unwrap(),
             }
-            .unwrap();
             let found = survey(&model).1;
             for (((path, views), look), found) in places.iter().zip(&mut expected).zip(found) {
                 if views.contains(&subject[0])
@@ -368,4 +386,16 @@ fn a_style_on_one_parts_shape_does_not_reach_another_that_holds_the_same_solid()
     assert_eq!(looks(&styled_first), ["P1 -", "U30 #ff0000", "U31 -"]);
     let styled_last = file(&format!("{parts}{plain}{styled}"));
     assert_eq!(looks(&styled_last), ["P1 -", "U31 -", "U30 #ff0000"]);
+}
+
+#[test]
+fn a_shape_that_two_parts_map_is_painted_for_one() {
+    let block = "#20=SHAPE_REPRESENTATION('',(#9,#21),#204);#21=MANIFOLD_SOLID_BREP('',#22);#22=CLOSED_SHELL('',(#23));
+#23=ADVANCED_FACE('',(#13),#10,.T.);#24=REPRESENTATION_MAP(#9,#20);#25=MAPPED_ITEM('',#24,#205);#26=MAPPED_ITEM('',#24,#305);\n";
+    let parts = product(1, 4, "") + &product(2, 4, ",#25") + &product(3, 4, ",#26") + block;
+    let mut model = file(&(parts + &usage(30, 1, 2) + &usage(31, 1, 3)));
+    model
+        .set_colour(model.resolve("#200").unwrap(), RED)
+        .unwrap();
+    assert_eq!(looks(&model), ["P1 -", "U30 #ff0000", "U31 -"]);
 }
