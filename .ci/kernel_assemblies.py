@@ -192,6 +192,15 @@ class Exporters(Assembly):
 
 
 class Cases(Edits):
+    def test_a_usage_with_no_placement(self):
+        ends = {"relating_view": {"ref": "#7"}, "related_view": {"ref": "#19"}}
+        edit = {"type": "Next_assembly_usage", "attributes": ends, "name": "spare"}
+        for options in (["--colour", "red"], ["--hide"]):
+            steparm("apply", "-", TROLLEY, "-o", self.out, text=json.dumps(edit))
+            spare = next(line for line in lines("tree", self.out) if line["name"] == "spare")
+            steparm("paint", self.out, "--item", spare["path"][0], *options, "-o", self.out)
+            self.assertEqual(leaves(self.out), leaves(TROLLEY))
+
     def test_a_body_with_a_linked_mesh(self):
         path, blue = CASES / "brep-with-linked-mesh.stp", "#0000ff"
         self.assertEqual(Seen(path).looks(), {(blue, 0, True): 4})

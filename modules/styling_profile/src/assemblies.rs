@@ -342,8 +342,11 @@ impl<'m> Planner<'m> {
         let hides = |style: &Style<'m>| {
             self.is_restyled(style) && (style.look.is_blank() || style.look.on(medium).is_some())
         };
-        !contexts
-            .iter()
-            .any(|&context| lineage.within(context).any(|own| hides(own.style)))
+        // The strongest context that hides or shows decides.
+        let verdict = |&context| {
+            let own = || lineage.within(context).map(|own| own.style);
+            (own().any(hides).then_some(false)).or_else(|| own().any(Style::shows).then_some(true))
+        };
+        contexts.iter().find_map(verdict).unwrap_or(true)
     }
 }

@@ -165,11 +165,7 @@ impl<'m> Lineage<'m> {
             {
                 return false;
             }
-            // An override with no colour says only that the item is shown.
-            let shows = |style: &Style<'_>| {
-                style.look.is_blank() && style.overrides.is_some() && !style.is_hidden
-            };
-            if self.within(context).any(|own| shows(own.style)) {
+            if self.within(context).any(|own| own.style.shows()) {
                 return true;
             }
         }

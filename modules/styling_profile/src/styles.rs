@@ -32,6 +32,13 @@ pub(crate) struct Style<'m> {
     pub distance: usize,
 }
 
+impl Style<'_> {
+    /// An override with no colour says only that the item is shown.
+    pub fn shows(&self) -> bool {
+        self.look.is_blank() && self.overrides.is_some() && !self.is_hidden
+    }
+}
+
 /// Reads styles, and what they share only once.
 #[derive(Default)]
 pub(crate) struct Styles<'m> {

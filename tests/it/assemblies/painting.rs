@@ -259,7 +259,8 @@ fn a_vast_tree_is_painted_at_once() {
 fn an_edit_changes_what_it_covers_and_nothing_else() {
     let seeds =
         std::env::var("STEPARM_SEEDS").map_or(12, |seeds| 12 * seeds.parse::<u64>().unwrap());
-    for seed in 0..seeds {
+    // In the last, a usage with a colour is hidden under a level that has been shown.
+    for seed in (0..seeds).chain([292]) {
         let mut random = fastrand::Rng::with_seed(seed);
         let record = |n| match n {
             2 if seed % 3 == 1 => product(2, 4, ",#110"),
