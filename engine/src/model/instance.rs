@@ -148,11 +148,16 @@ impl<'m> Instance<'m> {
 
     /// The instances that refer to this one through an attribute, in file order.
     pub fn users(self, attribute: MimAttribute) -> Vec<Instance<'m>> {
+        self.each_user(attribute).collect()
+    }
+
+    /// As [`Instance::users`], for a search that may end early among very many.
+    #[doc(hidden)]
+    pub fn each_user(self, attribute: MimAttribute) -> impl Iterator<Item = Instance<'m>> {
         attribute_id(attribute)
             .into_iter()
-            .flat_map(|id| self.model.store.users(id, self.slot))
-            .map(|slot| self.other(slot))
-            .collect()
+            .flat_map(move |id| self.model.store.users(id, self.slot))
+            .map(move |slot| self.other(slot))
     }
 
     /// All that it refers to, whatever its entity. It decodes nothing else.

@@ -30,7 +30,7 @@ pub(crate) fn given_only_to<'m>(records: &[Instance<'m>]) -> Vec<Instance<'m>> {
         for link in GIVEN {
             let given = Going::from_iter(users.iter().filter_map(|user| user.target(link)));
             latest.extend(given.into_iter().filter(|&given| {
-                let mut items = given.users(link).into_iter().flat_map(Instance::references);
+                let mut items = given.each_user(link).flat_map(Instance::references);
                 !going.contains(&given) && items.all(|item| item == given || going.contains(&item))
             }));
         }
@@ -47,8 +47,9 @@ pub(crate) fn applications_of<'m>(records: &[Instance<'m>]) -> Vec<Instance<'m>>
     let elements = records.iter().flat_map(|record| record.references());
     let mut found = Going::from_iter(elements.filter_map(|element| element.target(within)));
     found.retain(|application| {
-        let mut users = (application.users(within).into_iter()).flat_map(Instance::referrers);
-        users.all(|user| records.contains(&user))
+        let mut elements = application.each_user(within);
+        let is_theirs = |element| records.iter().any(|it| it.references().contains(&element));
+        elements.all(|element| is_theirs(element) && !element.is_shared())
     });
     let names_a_protocol_still = records.first().is_some_and(|record| {
         (record
@@ -70,9 +71,8 @@ pub(crate) fn annotation_of<'m>(geometry: &[Instance<'m>]) -> Vec<Instance<'m>> 
     let shapes = geometry.iter().filter(|it| it.is::<representation>());
     let mut found = Vec::new();
     for space in Going::from_iter(shapes.filter_map(|shape| shape.target(space_of))) {
-        let mut others = space.users(space_of);
-        others.retain(|other| !going.contains(other));
-        if others.iter().any(|&other| !shape::users(other).is_empty()) {
+        let others = || space.each_user(space_of).filter(|it| !going.contains(it));
+        if others().any(|other| !shape::users(other).is_empty()) {
             continue;
         }
         // One model may hold the styles of all the parts of a file.
@@ -81,7 +81,7 @@ pub(crate) fn annotation_of<'m>(geometry: &[Instance<'m>]) -> Vec<Instance<'m>> 
             None => (item.target(styled_item::item))
                 .is_some_and(|it| !going.contains(&it) && !item.is::<annotation_occurrence>()),
         };
-        found.extend(others.into_iter().filter(|other| {
+        found.extend(others().filter(|other| {
             other.is::<draughting_model>()
                 && !(other.targets(representation::items).into_iter()).any(shows_another)
         }));
