@@ -72,6 +72,12 @@ impl Protocol {
             .map(name_on)
     }
 
+    /// The explicit attributes that an entity introduces, in order. It is far quicker than [`Self::entity`].
+    pub fn attribute_names(self, entity: &str) -> impl Iterator<Item = &'static str> {
+        let clauses = self.line(entity).into_iter().flat_map(|it| it.split('\t'));
+        clauses.filter_map(|clause| clause.strip_prefix(". ")?.split(' ').next())
+    }
+
     /// The protocols in which a MIM entity's own attribute is not OPTIONAL.
     pub fn demanding(entity: &str, attribute: &str) -> Vec<Protocol> {
         let clause = format!("\t. {attribute} ");

@@ -51,6 +51,17 @@ pub struct Job {
     pub method: Ref<Method>,
 }
 
+#[arm_entity]
+#[mapping(dated_effectivity)]
+#[derive(Debug, PartialEq)]
+pub struct Period {
+    #[mapping(
+        dated_effectivity.effectivity_start_date -> date_time_or_event_occurrence = event_occurrence
+        event_occurrence.name
+    )]
+    pub start: String,
+}
+
 file_rule!(one_contract, WR1, |model| {
     let others = model.instances::<mim::contract>().skip(1);
     others
@@ -114,4 +125,32 @@ fn a_published_entity_that_is_typed_again_in_another_order_is_a_problem() {
         problem.contains("contract_relationship") && problem.contains("another order"),
         "{problem}"
     );
+}
+
+#[test]
+fn attributes_are_in_the_order_of_the_file_s_protocol() {
+    let event = "#1=EVENT_OCCURRENCE('','launch',$);";
+    for (schema, dates) in [
+        ("CONFIG_CONTROL_DESIGN", "#1,$"),
+        ("AUTOMOTIVE_DESIGN", "$,#1"),
+    ] {
+        let plain = model(&format!("{event}\n#2=DATED_EFFECTIVITY('',{dates});")).to_bytes();
+        let text = String::from_utf8(plain)
+            .unwrap()
+            .replace("'X'", &format!("'{schema}'"));
+        let mut model = Model::parse(text).unwrap();
+        let period = model.refs::<Period>().next().unwrap();
+        assert_eq!(model.get(period).unwrap().start, "launch", "{schema}");
+        model
+            .insert(Period {
+                start: "launch".into(),
+            })
+            .unwrap();
+        let written = records(&model);
+        let written = written
+            .iter()
+            .rfind(|it| it.contains("EFFECTIVITY"))
+            .unwrap();
+        assert_eq!(written.ends_with(",$);"), dates.ends_with('$'), "{written}");
+    }
 }

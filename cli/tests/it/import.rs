@@ -165,6 +165,10 @@ fn a_damaged_table_is_an_error() {
     for text in ["<module><ae></module>".to_owned(), "<a>".repeat(100_000)] {
         scratch.write("overhaul/module.xml", text);
         import_overhaul(&scratch, "").exits(2).says("module.xml");
+        scratch
+            .run("import --check overhaul")
+            .exits(2)
+            .says("module.xml");
     }
 }
 

@@ -4,6 +4,7 @@ use super::Model;
 use super::nesting::Nesting;
 use crate::registry::Field;
 use crate::schema::{Context, TypeDef, TypeKind, TypeRef};
+use crate::validate;
 use crate::{AnyRef, Error, Object, Value};
 
 impl Model {
@@ -37,9 +38,9 @@ impl Model {
             let is_old = before.is_some_and(|before| before.values[position] == given);
             if !is_blank && !is_old && given != object.values[position] {
                 let name = format!("{}.{}", object.kind.name, field.def.name);
+                let derived = validate::describe(self, &object.values[position]);
                 let message = format!(
-                    "{name} is derived, and comes to {:?}; leave it empty or give it that value",
-                    object.values[position]
+                    "{name} is derived, and comes to {derived}; leave it empty or give it that value"
                 );
                 return Err(Error::violation(&name, message));
             }

@@ -243,9 +243,11 @@ impl Model {
         if self.protocol.is_some() && !errors.is_empty() {
             let anywhere = validate::errors_of(self, lenient, slot);
             errors.retain(|error| {
-                anywhere
+                // What is an entity in one protocol may be a select in another.
+                let mut alike = anywhere
                     .iter()
-                    .any(|it| it.rule() == error.rule() && it.attribute() == error.attribute())
+                    .filter(|it| it.attribute() == error.attribute());
+                alike.any(|it| it.rule() == error.rule() || it.attribute().is_some())
             });
         }
         errors.extend(validate::record_duplicates(self, slot));

@@ -6,7 +6,10 @@ use super::Model;
 use crate::catalogue::{AggregateKind, Type};
 use crate::part21::{Record, Slot, Value};
 use crate::store::{Key, Position};
-use crate::{Error, ErrorKind};
+use crate::{Error, ErrorKind, Instance};
+
+/// Whether a record says something by itself, so that it stays though nothing uses it any more.
+pub(super) type Stands = for<'m> fn(Instance<'m>) -> bool;
 
 impl Model {
     /// See [`Records::remove_with_dependents`](super::Records::remove_with_dependents). `before_change` is told of
@@ -15,6 +18,7 @@ impl Model {
         &mut self,
         mut doomed: Vec<Slot>,
         keep: &FxHashSet<Slot>,
+        stands: Stands,
         before_change: &mut dyn FnMut(&Model, Slot),
     ) -> Result<(), Error> {
         let (mut gone, mut released) = (FxHashSet::default(), Vec::new());
@@ -46,7 +50,7 @@ impl Model {
                 }
             }
         }
-        self.sweep(released, keep);
+        self.sweep(released, keep, stands);
         Ok(())
     }
 
@@ -114,13 +118,19 @@ impl Model {
     }
 
     /// Removes those of the records that nothing uses, and then what only they did.
-    pub(super) fn sweep(&mut self, mut candidates: Vec<Slot>, keep: &FxHashSet<Slot>) {
+    pub(super) fn sweep(
+        &mut self,
+        mut candidates: Vec<Slot>,
+        keep: &FxHashSet<Slot>,
+        stands: Stands,
+    ) {
         while let Some(slot) = candidates.pop() {
             let exchange = &self.store.exchange;
             if exchange.is_live(slot)
                 && !keep.contains(&slot)
                 && !exchange.is_anchored(exchange.number(slot))
                 && self.store.all_users(slot).next().is_none()
+                && !stands(Instance::new(self, slot))
             {
                 candidates.extend(self.targets_of(slot));
                 self.store.remove(slot);

@@ -2,6 +2,7 @@
 
 use super::Model;
 use super::instance::{attribute_id, entity_id};
+use super::purge::Stands;
 use crate::part21::{Slot, Value};
 use crate::schema::Level;
 use crate::store::Savepoint;
@@ -189,15 +190,28 @@ impl Records<'_> {
         roots: impl IntoIterator<Item = AnyRef>,
         keep: impl IntoIterator<Item = AnyRef>,
     ) -> Result<(), Error> {
+        self.remove_with_dependents_sparing(roots, keep, |_| false)
+    }
+
+    /// As [`Records::remove_with_dependents`], but a record for which `stands` holds needs no user to stay.
+    #[doc(hidden)]
+    pub fn remove_with_dependents_sparing(
+        &mut self,
+        roots: impl IntoIterator<Item = AnyRef>,
+        keep: impl IntoIterator<Item = AnyRef>,
+        stands: Stands,
+    ) -> Result<(), Error> {
         let (roots, keep) = (self.live(roots), self.live(keep));
         let (known, first_new) = (&mut self.known, self.first_new);
         let note = &mut |model: &Model, slot| note_faults(known, model, slot, first_new);
-        self.model.purge(roots, &keep.into_iter().collect(), note)
+        self.model
+            .purge(roots, &keep.into_iter().collect(), stands, note)
     }
 
     /// Removes those of the records that nothing refers to or anchors, and then what only they used.
     pub fn remove_unused(&mut self, records: impl IntoIterator<Item = AnyRef>) {
-        self.model.sweep(self.live(records), &Default::default());
+        self.model
+            .sweep(self.live(records), &Default::default(), |_| false);
     }
 
     fn live(&self, records: impl IntoIterator<Item = AnyRef>) -> Vec<Slot> {

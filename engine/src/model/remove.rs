@@ -1,6 +1,7 @@
 //! Removing an object, with its own helpers and nothing else.
 
 use super::Model;
+use super::purge::Stands;
 use super::query::roots;
 use crate::mapping::Helpers;
 use crate::object::Facet;
@@ -12,11 +13,12 @@ use crate::{AnyRef, Error, ErrorKind, Instance, Object, Registry};
 /// How many users an error's message names. [`Error::users`] has them all.
 const USERS_NAMED: usize = 5;
 
-/// What [`takes_along!`](crate::takes_along) registers: an ARM entity, and the function.
+/// What [`takes_along!`](crate::takes_along) registers: an ARM entity, and the functions.
 #[doc(hidden)]
 pub struct Dependents(
     pub &'static EntityDef,
     pub for<'m> fn(Instance<'m>) -> Vec<Instance<'m>>,
+    pub Stands,
 );
 
 inventory::collect!(Dependents);
@@ -26,11 +28,15 @@ inventory::collect!(Dependents);
 ///
 /// [`Model::remove`] then removes such an object as
 /// [`Records::remove_with_dependents`](crate::Records::remove_with_dependents) does, with the further
-/// records that the function gives for its `Instance`. The objects in its own attributes stay.
+/// records that the function gives for its `Instance`. The objects in its own attributes stay, and so
+/// does an unused record for which the function after `sparing =` holds.
 #[macro_export]
 macro_rules! takes_along {
     ($entity:ty => $records:expr) => {
-        $crate::__expansion::submit! { $crate::__expansion::Dependents(<$entity as $crate::Entity>::DEF, $records) }
+        $crate::takes_along!($entity => $records, sparing = |_| false);
+    };
+    ($entity:ty => $records:expr, sparing = $stands:expr) => {
+        $crate::__expansion::submit! { $crate::__expansion::Dependents(<$entity as $crate::Entity>::DEF, $records, $stands) }
     };
 }
 
@@ -46,7 +52,7 @@ impl Model {
         let reference = reference.into();
         let object = self.object(reference)?;
         let slot = reference.slot;
-        if let Some(dependents) = self.dependents(&object, slot) {
+        if let Some((dependents, stands)) = self.dependents(&object, slot) {
             let mut keep = rustc_hash::FxHashSet::default();
             for value in &object.values {
                 value.for_each_reference(&mut |target| {
@@ -55,7 +61,7 @@ impl Model {
             }
             return self.transaction(|model| {
                 model.release_targets(&object, None);
-                model.purge(dependents, &keep, &mut |_, _| {})
+                model.purge(dependents, &keep, stands, &mut |_, _| {})
             });
         }
         let helpers = Helpers::of(self.reader(), slot, object.kind).with_owned(
@@ -81,7 +87,7 @@ impl Model {
     }
 
     /// The object's record and those that it takes along, if it is of an entity that does.
-    fn dependents(&self, object: &Object, slot: Slot) -> Option<Vec<Slot>> {
+    fn dependents(&self, object: &Object, slot: Slot) -> Option<(Vec<Slot>, Stands)> {
         let arm = &Registry::linked().arm;
         let applies = |it: &&Dependents| {
             object
@@ -94,15 +100,15 @@ impl Model {
             .into_iter()
             .filter(applies)
             .peekable();
-        declared.peek().filter(|_| self.level() == Level::Mim)?;
+        let stands = declared.peek().filter(|_| self.level() == Level::Mim)?.2;
         let records =
-            declared.flat_map(|Dependents(_, records)| records(Instance::new(self, slot)));
+            declared.flat_map(|Dependents(_, records, _)| records(Instance::new(self, slot)));
         let mut slots: Vec<_> = records
             .map(|it| it.reference().slot)
             .chain([slot])
             .collect();
         slots.sort_unstable();
-        Some(slots)
+        Some((slots, stands))
     }
 
     fn refuse_if_used(

@@ -76,7 +76,7 @@ impl Layout {
         }
     }
 
-    pub fn of(shape: &Shape, dictionary: &Dictionary) -> Self {
+    pub fn of(shape: &Shape, dictionary: &Dictionary, protocol: Option<Protocol>) -> Self {
         let mut layout = Layout {
             is_declared: true,
             ..Layout::default()
@@ -101,7 +101,7 @@ impl Layout {
             .iter()
             .filter_map(|(known, _)| known.declared)
             .collect();
-        layout.place_parameters(dictionary);
+        layout.place_parameters(dictionary, protocol);
         let is_covered = |(known, _): &(Known, _)| {
             known.declared.is_some() || !Protocol::is_only_a_resource(known.name)
         };
@@ -112,7 +112,7 @@ impl Layout {
         layout
     }
 
-    fn place_parameters(&mut self, dictionary: &Dictionary) {
+    fn place_parameters(&mut self, dictionary: &Dictionary, protocol: Option<Protocol>) {
         let defs = || self.entities.iter().map(|&entity| dictionary[entity].def);
         let derived = |attribute| {
             let among = |names: &[_]| {
@@ -133,11 +133,11 @@ impl Layout {
             .iter()
             .filter_map(|(known, first)| known.declared.zip(*first));
         let parameters = placed.flat_map(|(entity, first)| {
-            dictionary[entity]
-                .own
-                .iter()
+            let own = protocol.and_then(|protocol| in_order_of(protocol, dictionary, entity));
+            let own = own.unwrap_or_else(|| dictionary[entity].own.to_vec());
+            own.into_iter()
                 .enumerate()
-                .map(move |(offset, &attribute)| Parameter {
+                .map(move |(offset, attribute)| Parameter {
                     attribute,
                     position: Position {
                         index: first.index + offset,
@@ -236,6 +236,26 @@ impl Layout {
             .iter()
             .find(|candidates| candidates.family == family)
     }
+}
+
+/// A published entity's own attributes as a protocol lists them, if it has the same ones. AP203 has the
+/// start of a `dated_effectivity` first, and the others its end.
+fn in_order_of(
+    protocol: Protocol,
+    dictionary: &Dictionary,
+    entity: EntityId,
+) -> Option<Vec<AttrId>> {
+    let info = &dictionary[entity];
+    if info.own.len() < 2 || !info.def.origin.is_published() {
+        return None;
+    }
+    let own = |name| info.own.iter().find(|&&it| dictionary[it].def.name == name);
+    let listed = protocol
+        .attribute_names(info.def.name)
+        .map(|it| own(it).copied());
+    listed
+        .collect::<Option<Vec<_>>>()
+        .filter(|it| it.len() == info.own.len())
 }
 
 /// An entity's supertypes in the order of their attributes, then itself. Empty if it is unknown.

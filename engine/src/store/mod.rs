@@ -17,6 +17,7 @@ pub(crate) use index::Key;
 pub(crate) use layout::{Candidates, Derived, Layout, Position};
 
 use crate::Registry;
+use crate::catalogue::Protocol;
 use crate::part21::{Exchange, Shape, ShapeId, Slot, Value};
 use crate::registry::{AttrId, Dictionary, EntityId};
 use crate::schema::Level;
@@ -24,6 +25,8 @@ use crate::schema::Level;
 pub(crate) struct Store {
     pub exchange: Exchange,
     pub dictionary: &'static Dictionary,
+    /// That which the file declared when it was opened. It decides the order of attributes.
+    protocol: Option<Protocol>,
     /// One for each of the exchange's shapes.
     layouts: Vec<Layout>,
     /// For each attribute, built when a path first walks it backwards or a value is looked up in it.
@@ -41,12 +44,13 @@ impl Store {
     /// With `foreign`, the file's keywords mean nothing even where they are spelled like ours.
     pub fn new(exchange: Exchange, level: Level, foreign: bool) -> Self {
         let dictionary = Registry::linked().dictionary(level);
+        let protocol = Protocol::of_schemas(&exchange.header().schemas).map(|it| it.0);
         let layout = |shape: &Shape| {
-            let is_unknown = |schema: &str| crate::catalogue::Protocol::of_schema(schema).is_none();
+            let is_unknown = |schema: &str| Protocol::of_schema(schema).is_none();
             if foreign || shape.section_schema.as_deref().is_some_and(is_unknown) {
                 Layout::opaque()
             } else {
-                Layout::of(shape, dictionary)
+                Layout::of(shape, dictionary, protocol)
             }
         };
         Store {
@@ -60,6 +64,7 @@ impl Store {
             new_shapes: FxHashMap::default(),
             exchange,
             dictionary,
+            protocol,
         }
     }
 

@@ -140,7 +140,7 @@ impl Store {
                 )
             }
         };
-        let layout = Layout::of(&shape, self.dictionary);
+        let layout = Layout::of(&shape, self.dictionary, self.protocol);
         let id = self.exchange.intern(shape);
         match self.layouts.get_mut(id.0 as usize) {
             Some(known) => *known = layout,

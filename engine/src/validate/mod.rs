@@ -18,7 +18,7 @@ pub(crate) use file::errors_of;
 pub use file_rules::FileRule;
 pub(crate) use finding::refuse_new;
 pub use finding::{Finding, Report, Severity};
-pub(crate) use object::{depends_on_users, edit_faults, unwritable, user_faults};
+pub(crate) use object::{depends_on_users, describe, edit_faults, unwritable, user_faults};
 pub use options::ValidateOptions;
 pub(crate) use record::{refusals, written_faults};
 #[cfg(feature = "express")]

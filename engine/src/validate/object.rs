@@ -241,6 +241,23 @@ pub(super) fn field_faults(
     }
 }
 
+/// A value, for a message.
+pub(crate) fn describe(model: &Model, value: &Value) -> String {
+    shortened(match value {
+        Value::Null => "nothing".to_owned(),
+        Value::Boolean(truth) => truth.to_string(),
+        Value::Unknown => "unknown".to_owned(),
+        Value::Binary(bits) => format!("%{bits}"),
+        Value::Integer(number) => number.to_string(),
+        Value::Real(number) => format!("{number:?}"),
+        Value::String(text) | Value::Enumeration(text) => format!("'{text}'"),
+        Value::Ref(reference) => model.describe(*reference),
+        Value::List(_) => "a list".to_owned(),
+        Value::Typed(name, value) => format!("{name}({})", describe(model, value)),
+        Value::Derived(object) => format!("a derived {object}"),
+    })
+}
+
 struct ValueCheck<'a> {
     model: &'a Model,
     kind: &'a Kind,
@@ -259,19 +276,7 @@ impl ValueCheck<'_> {
     }
 
     fn describe(&self, value: &Value) -> String {
-        shortened(match value {
-            Value::Null => "nothing".to_owned(),
-            Value::Boolean(truth) => truth.to_string(),
-            Value::Unknown => "unknown".to_owned(),
-            Value::Binary(bits) => format!("%{bits}"),
-            Value::Integer(number) => number.to_string(),
-            Value::Real(number) => format!("{number:?}"),
-            Value::String(text) | Value::Enumeration(text) => format!("'{text}'"),
-            Value::Ref(reference) => self.model.describe(*reference),
-            Value::List(_) => "a list".to_owned(),
-            Value::Typed(name, value) => format!("{name}({})", self.describe(value)),
-            Value::Derived(object) => format!("a derived {object}"),
-        })
+        describe(self.model, value)
     }
 
     fn value(&mut self, value: &Value, ty: TypeRef) {

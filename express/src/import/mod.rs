@@ -105,6 +105,10 @@ pub struct Checked {
 pub fn check(sources: &[PathBuf], libraries: &[PathBuf]) -> Result<Checked, Error> {
     let (mut schemas, mut errors) = (Vec::new(), Vec::new());
     for file in gather::files::all_express(sources)? {
+        let table = file.with_file_name(gather::files::TABLE);
+        if file.ends_with("arm.exp") && table.is_file() {
+            errors.extend(gather::table::Table::read(&table).err());
+        }
         match gather::files::parse_file(&file) {
             Ok(parsed) => schemas.extend(parsed),
             Err(error) => errors.push(error),

@@ -148,6 +148,13 @@ pub struct Field {
 }
 
 impl Field {
+    /// Whether an attribute of this name would have the same one in Rust.
+    pub fn is_called(&self, name: &str) -> bool {
+        let is_renamed_to =
+            |from, to: &str| NO_IDENTIFIERS.contains(&from) && to.strip_suffix('_') == Some(from);
+        self.name == name || is_renamed_to(&self.name, name) || is_renamed_to(name, &self.name)
+    }
+
     pub fn new(name: &str, ty: Ty, optional: bool) -> Self {
         Field {
             name: name.to_owned(),

@@ -18,6 +18,18 @@ const GIVEN: [MimAttribute; 5] = [
     security_classification_assignment::assigned_security_classification,
 ];
 
+/// Whether a record says something of a product that is still there, as a material or a shape aspect does.
+pub(crate) fn is_about_a_product(record: Instance<'_>) -> bool {
+    record.references().into_iter().any(|it| {
+        it.is::<product>()
+            || it.is::<product_definition_formation>()
+            || it.is::<product_definition>()
+            || it.is::<product_definition_relationship>()
+            || it.is::<property_definition>()
+            || it.is::<shape_aspect>()
+    })
+}
+
 /// The approvals and their like that only these records have. The protocols forbid an idle one.
 pub(crate) fn given_only_to<'m>(records: &[Instance<'m>]) -> Vec<Instance<'m>> {
     let mut latest = reach(records.iter().copied(), |record| {
@@ -31,7 +43,16 @@ pub(crate) fn given_only_to<'m>(records: &[Instance<'m>]) -> Vec<Instance<'m>> {
             let given = Going::from_iter(users.iter().filter_map(|user| user.target(link)));
             latest.extend(given.into_iter().filter(|&given| {
                 let mut items = given.each_user(link).flat_map(Instance::references);
-                !going.contains(&given) && items.all(|item| item == given || going.contains(&item))
+                let ends = [
+                    approval_relationship::relating_approval,
+                    approval_relationship::related_approval,
+                ];
+                let is_alone = ends
+                    .iter()
+                    .all(|&end| given.each_user(end).next().is_none());
+                is_alone
+                    && !going.contains(&given)
+                    && items.all(|item| item == given || going.contains(&item))
             }));
         }
         going.extend(&latest);

@@ -76,14 +76,15 @@ module! {
     imports(steparm_assembly_structure, steparm_contextual_shape_positioning, steparm_product_view_definition)
 }
 
-takes_along!(NextAssemblyUsage => removal::belongings);
+takes_along!(NextAssemblyUsage => removal::belongings, sparing = leftovers::is_about_a_product);
 
 /// Reads and changes the assemblies of a MIM-level file.
 ///
 /// Where a method takes a part or an assembly, give its product, its version or its view. An edit is
 /// all or nothing.
 pub trait Assemblies: Sealed {
-    /// The views that no assembly uses, in file order. Documents and materials are left out.
+    /// The views that no assembly uses, in file order. Documents and materials are left out, and so is a
+    /// view with no shape if another of its version stands for the part.
     fn roots(&self) -> Vec<Ref<ProductViewDefinition>>;
 
     /// What an assembly holds directly, in file order.

@@ -5,7 +5,7 @@ use steparm_runtime::prelude::*;
 use_published! {
     annotation_occurrence, annotation_plane, application_context_element, application_protocol_definition,
     applied_document_reference, approval_assignment, certification_assignment, contract_assignment,
-    draughting_callout, draughting_model, general_property_association, security_classification_assignment,
+    approval_relationship, shape_aspect, draughting_callout, draughting_model, general_property_association, security_classification_assignment,
     applied_external_identification_assignment, assembly_component_usage, axis2_placement_2d,
     axis2_placement_3d, cartesian_point, cartesian_transformation_operator,
     cartesian_transformation_operator_3d, cc_design_security_classification,

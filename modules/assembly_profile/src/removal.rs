@@ -4,6 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use steparm_runtime::Records;
 use steparm_runtime::prelude::*;
 
+use crate::leftovers::is_about_a_product;
 use crate::making::keep_from_emptying;
 use crate::mim::*;
 use crate::placing::ADDED_ORIGIN;
@@ -138,7 +139,7 @@ pub(crate) fn remove_usage(records: &mut Records<'_>, usage: AnyRef) -> Result<(
     for holder in holders {
         keep_from_emptying(records, holder, &doomed)?;
     }
-    records.remove_with_dependents(doomed, kept)?;
+    records.remove_with_dependents_sparing(doomed, kept, is_about_a_product)?;
     for (shape, frame) in frames {
         let is_listed = records.view(frame).is_ok_and(|frame| !frame.is_shared());
         if is_listed && records.remove_member(shape, representation::items, frame)? == 0 {
@@ -152,10 +153,22 @@ pub(crate) fn remove_usage(records: &mut Records<'_>, usage: AnyRef) -> Result<(
 pub(crate) fn remove_part(model: &mut Model, part: AnyRef) -> Result<(), Error> {
     let (all, annotation) = belongings_of_part(model, part)?;
     let (doomed, kept) = all.into_handles();
-    model.edit_records(|records| records.remove_with_dependents(doomed, kept.clone()))?;
-    // Annotation stays where it is anchored, or where a record of a later edition has it.
+    let remove = |model: &mut Model, doomed| {
+        model.edit_records(|records| {
+            records.remove_with_dependents_sparing(doomed, kept.iter().copied(), is_about_a_product)
+        })
+    };
+    remove(model, doomed)?;
+    let records = annotation.iter().filter_map(|&it| model.instance(it));
+    if records
+        .flat_map(Instance::referrers)
+        .any(is_about_a_product)
+    {
+        return Ok(());
+    }
+    // Annotation also stays where it is anchored, or where a record of a later edition has it.
     for record in annotation {
-        let _ = model.edit_records(|it| it.remove_with_dependents([record], kept.iter().copied()));
+        let _ = remove(model, vec![record]);
     }
     Ok(())
 }
@@ -170,8 +183,14 @@ fn belongings_of_part(model: &Model, part: AnyRef) -> Result<(Belongings<'_>, Ve
     };
     let views = shape::views(whole);
     let is_own: FxHashSet<_> = views.iter().copied().collect();
-    let mut users: Vec<_> = views.iter().copied().flat_map(Usage::placing).collect();
-    users.retain(|usage| !is_own.contains(&usage.parent));
+    let mut users: Vec<_> = (views.iter())
+        .flat_map(|view| view.users(product_definition_relationship::related_product_definition))
+        .collect();
+    users.retain(|&link| {
+        let user = link.target(product_definition_relationship::relating_product_definition);
+        (Usage::of(link).is_some() || link.is::<make_from_usage_option>())
+            && user.is_some_and(|user| !is_own.contains(&user))
+    });
     if let [first, others @ ..] = &users[..] {
         let more = match others.len() {
             0 => String::new(),
@@ -179,7 +198,7 @@ fn belongings_of_part(model: &Model, part: AnyRef) -> Result<(Belongings<'_>, Ve
         };
         let message = format!(
             "{part} is still used by {}{more}; remove its usages first",
-            first.record.reference()
+            first.reference()
         );
         return Err(Error::new(ErrorKind::InUse, message));
     }
@@ -261,9 +280,10 @@ fn own_files(view: Instance<'_>) -> impl Iterator<Item = Instance<'_>> {
 /// Styles, layers and annotation refer to geometry, and would otherwise keep it in the file.
 fn geometry<'m>(views: &[Instance<'m>], is_own: &FxHashSet<Instance<'m>>) -> Vec<Instance<'m>> {
     let is_anothers = |shape| {
-        shape::users(shape)
-            .iter()
-            .any(|view| !is_own.contains(view))
+        let mut users = shape::users(shape)
+            .into_iter()
+            .chain(shape::borrowers(shape));
+        users.any(|view| !is_own.contains(&view))
     };
     let inside = |record: Instance<'m>| {
         let mut parts = record.references();

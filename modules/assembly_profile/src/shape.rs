@@ -9,9 +9,9 @@ use rustc_hash::FxHashSet;
 use steparm_runtime::prelude::*;
 
 use crate::mim::{
-    context_dependent_shape_representation, mapped_item, product_definition,
+    context_dependent_shape_representation, mapped_item, placement, product_definition,
     product_definition_formation, product_definition_shape, property_definition,
-    property_definition_representation as represents, representation_map,
+    property_definition_representation as represents, representation, representation_map,
     representation_relationship as link, representation_relationship_with_transformation,
     shape_definition_representation, shape_representation,
 };
@@ -82,6 +82,18 @@ pub(crate) fn users(representation: Instance<'_>) -> Vec<Instance<'_>> {
     hosts.chain([representation]).flat_map(owners).collect()
 }
 
+/// The views whose shapes are built on a representation: they map it, or are tied to it and have nothing
+/// but frames of their own.
+pub(crate) fn borrowers(shape: Instance<'_>) -> impl Iterator<Item = Instance<'_>> {
+    let holders = (mapped_by(shape).into_iter()).flat_map(|item| item.users(representation::items));
+    let is_bare = |other: &Instance<'_>| {
+        (other.targets(representation::items).iter()).all(|item| item.is::<placement>())
+    };
+    holders
+        .flat_map(users)
+        .chain(tied(shape).filter(is_bare).flat_map(owners))
+}
+
 /// The [`representations`] of a view, and all that is attached to them.
 pub(crate) fn whole(view: Instance<'_>) -> Vec<Instance<'_>> {
     let own = representations(view);
@@ -103,29 +115,34 @@ pub fn mapped_by(representation: Instance<'_>) -> Vec<Instance<'_>> {
         .collect()
 }
 
-/// Follows relationships either way, as exporters disagree on which end is which.
-fn linked(start: Instance<'_>, from_owned: bool) -> Vec<Instance<'_>> {
-    let is_owned = |representation| owners(representation).next().is_some();
-    if is_owned(start) != from_owned {
-        return Vec::new();
-    }
+/// The shapes that one relationship without a transformation leads to. It is followed either way, as
+/// exporters disagree on which end is which.
+fn tied(here: Instance<'_>) -> impl Iterator<Item = Instance<'_>> {
     let is_plain = |link: &Instance<'_>| {
         !link.is::<representation_relationship_with_transformation>()
             && (link.users(context_dependent_shape_representation::representation_relation))
                 .is_empty()
     };
+    let ways = [(link::rep_1, link::rep_2), (link::rep_2, link::rep_1)].into_iter();
+    ways.flat_map(move |(near, far)| {
+        here.each_user(near)
+            .filter(is_plain)
+            .filter_map(move |link| link.target(far))
+    })
+    .filter(|next| next.is::<shape_representation>())
+}
+
+fn linked(start: Instance<'_>, from_owned: bool) -> Vec<Instance<'_>> {
+    let is_owned = |representation| owners(representation).next().is_some();
+    if is_owned(start) != from_owned {
+        return Vec::new();
+    }
     let (mut seen, mut open, mut found) = (FxHashSet::from_iter([start]), vec![start], Vec::new());
     while let Some(here) = open.pop() {
-        for (near, far) in [(link::rep_1, link::rep_2), (link::rep_2, link::rep_1)] {
-            let plain = here.users(near).into_iter().filter(is_plain);
-            for next in plain.filter_map(|link| link.target(far)) {
-                if !next.is::<shape_representation>() || !seen.insert(next) {
-                    continue;
-                }
-                let is_loose = !is_owned(next);
-                open.extend(is_loose.then_some(next));
-                found.extend((is_loose == from_owned).then_some(next));
-            }
+        for next in tied(here).filter(|&next| seen.insert(next)) {
+            let is_loose = !is_owned(next);
+            open.extend(is_loose.then_some(next));
+            found.extend((is_loose == from_owned).then_some(next));
         }
     }
     found

@@ -138,7 +138,7 @@ impl<'m> Structure<'m> {
         }
     }
 
-    /// What nothing uses, but for documents and materials.
+    /// What nothing uses, but for documents, materials and the further views of a part.
     fn roots(&self) -> impl Iterator<Item = usize> {
         graph::sources(&self.usages)
             .filter(|&at| !self.usages[at].is_empty() || is_part(self.views[at]))
@@ -155,7 +155,25 @@ fn is_part(view: Instance<'_>) -> bool {
     let is_material = (view.users(product_definition_relationship::related_product_definition))
         .iter()
         .any(|link| link.is::<make_from_usage_option>());
-    !is_material && !kind.is_some_and(|kind| kind.ends_with("document definition"))
+    !is_material
+        && !kind.is_some_and(|kind| kind.ends_with("document definition"))
+        && !is_a_further_view(view)
+}
+
+/// Whether a view has no shape, and another of its version stands for the part.
+fn is_a_further_view(view: Instance<'_>) -> bool {
+    let has_shape = |view: Instance<'_>| !shape::representations(view).is_empty();
+    let stands_for_it = |other: Instance<'_>| {
+        other.number() < view.number()
+            || has_shape(other)
+            || Usage::placing(other)
+                .chain(Usage::within(other))
+                .next()
+                .is_some()
+    };
+    let version = view.target(product_definition::formation).into_iter();
+    let mut views = version.flat_map(|it| it.each_user(product_definition::formation));
+    views.any(|other| other != view && stands_for_it(other)) && !has_shape(view)
 }
 
 /// What is wrong with a usage that closes a cycle.

@@ -12,7 +12,7 @@ pub(super) const TURNED: [[f64; 4]; 3] = [[0., 0., 1., 5.], [1., 0., 0., -6.], [
 
 /// Makes an edit, and gives the saved file, which must be no less valid than before.
 #[track_caller]
-fn edit<T>(
+pub(super) fn edit<T>(
     model: &mut Model,
     item: &str,
     edit: impl FnOnce(&mut Model, AnyRef) -> Result<T, Error>,
@@ -249,8 +249,10 @@ fn what_cannot_be_done_is_refused() {
     );
 }
 
+type Swap = fn(&mut Model, AnyRef, u64) -> Result<(), Error>;
+
 /// Gives a usage another part, as an object and as a record.
-const SWAPS: [fn(&mut Model, AnyRef, u64) -> Result<(), Error>; 2] = [
+const SWAPS: [Swap; 2] = [
     |model, usage, view| {
         let view = model.resolve(&format!("#{view}"))?;
         model.update_object(usage, |it| it.set("related_view", view))
@@ -298,68 +300,10 @@ fn a_usage_with_no_placement_takes_another_part_unless_something_leads_through_i
     }
 }
 
-/// Whether each of these records is still there.
-fn remain<const N: usize>(model: &Model, numbers: [u64; N]) -> [bool; N] {
-    numbers.map(|number| model.resolve(&format!("#{number}")).is_ok())
-}
-
 #[test]
-fn an_approval_goes_with_the_last_item_that_has_it() {
-    let approval = |n, items| {
-        format!(
-            "#{n}0=APPROVAL(#20,'');#{n}1=APPLIED_APPROVAL_ASSIGNMENT(#{n}0,({items}));#{n}2=APPROVAL_PERSON_ORGANIZATION(#21,#{n}0,#22);\n"
-        )
-    };
-    let given = "#20=APPROVAL_STATUS('approved');#21=ORGANIZATION($,'Works',$);#22=APPROVAL_ROLE('approver');
-#23=SECURITY_CLASSIFICATION_LEVEL('secret');#24=SECURITY_CLASSIFICATION('','',#23);#25=APPLIED_SECURITY_CLASSIFICATION_ASSIGNMENT(#24,(#30));\n";
-    let approvals = approval(4, "#24") + &approval(5, "#101,#102") + &approval(6, "#101,#201");
-    let records = part(1) + &product(2, 4, "") + &usage(30, 2, 1) + given + &approvals;
-    for remove in [Model::remove_component, Model::remove] as [fn(&mut Model, AnyRef) -> _; 2] {
-        let mut model = edit(&mut file(&records), "#30", remove);
-        assert_eq!(remain(&model, [24, 40, 50, 60]), [false, false, true, true]);
-        let model = edit(&mut model, "#100", Model::remove_part);
-        assert_eq!(remain(&model, [50, 60]), [false, true]);
-    }
-}
-
-#[test]
-fn a_part_takes_its_own_application_context_but_not_the_last() {
-    let contexts = "#20=APPLICATION_CONTEXT('');#21=PRODUCT_CONTEXT('',#20,'');
-#22=APPLICATION_PROTOCOL_DEFINITION('','ap242',2014,#20);#23=APPLICATION_PROTOCOL_DEFINITION('','ap242',2014,#1);\n";
-    let mut model = file(&(part(1).replace("(#2)", "(#21)") + &part(2) + contexts));
-    let mut model = edit(&mut model, "#100", Model::remove_part);
-    assert_eq!(remain(&model, [20, 22, 23]), [false, false, true]);
-    let model = edit(&mut model, "#200", Model::remove_part);
-    assert_eq!(remain(&model, [1, 23]), [true, true]);
-}
-
-#[test]
-fn a_part_takes_its_annotation_but_no_model_that_styles_another() {
-    let annotation = "#20=PRESENTATION_STYLE_ASSIGNMENT((NULL_STYLE(.NULL.)));#21=CARTESIAN_POINT('',(1.,0.,0.));
-#22=ANNOTATION_OCCURRENCE('',(#20),#21);#23=DRAUGHTING_CALLOUT('a',(#22));#24=DRAUGHTING_CALLOUT('b',(#22));
-#25=DRAUGHTING_CALLOUT_RELATIONSHIP('','',#23,#24);#26=DRAUGHTING_MODEL('',(#23,#24),#104);
-#27=STYLED_ITEM('',(#20),#210);#28=DRAUGHTING_MODEL('',(#27),#104);\n";
-    let records = part(1) + &part(2) + annotation;
-    let model = edit(&mut file(&records), "#100", Model::remove_part);
-    assert_eq!(
-        remain(&model, [21, 25, 26, 28]),
-        [false, false, false, true]
-    );
-
-    let later = records + "#29=VIEW_OF_A_LATER_EDITION(#26);";
-    let model = edit(&mut file(&later), "#100", Model::remove_part);
-    assert_eq!(remain(&model, [100, 26, 29]), [false, true, true]);
-}
-
-#[test]
-fn a_fault_in_a_list_that_loses_a_member_refuses_no_removal() {
-    let faulty =
-        "#20=PRESENTATION_STYLE_ASSIGNMENT((NULL_STYLE(.NULL.)));#21=STYLED_ITEM('',(#20),#110);
-#22=REPRESENTATION('',(#21,#3),#204);\n";
-    let model = edit(
-        &mut file(&(part(1) + &part(2) + faulty)),
-        "#100",
-        Model::remove_part,
-    );
-    assert!(text(&model).contains("#22=REPRESENTATION('',(#3),#204);"));
+fn an_end_of_a_usage_is_a_view_in_any_protocol() {
+    let mut trolley = open("samples/trolley.stp");
+    let rear = trolley.resolve("#22").unwrap();
+    let error = refused(&mut trolley, |model| SWAPS[1](model, rear, 8));
+    assert_eq!(error.rule(), Some("attribute_type"));
 }

@@ -3,6 +3,7 @@
 mod corpus;
 mod editing;
 mod following;
+mod leftovers;
 mod painting;
 mod reading;
 

@@ -226,3 +226,15 @@ fn a_deep_tree_needs_no_stack() {
         .join()
         .unwrap();
 }
+
+#[test]
+fn a_further_view_of_a_part_is_no_further_part() {
+    let views =
+        "#20=PRODUCT_DEFINITION('early',$,#101,#3);#900=PRODUCT_DEFINITION('late',$,#101,#3);";
+    for rest in [String::new(), product(2, 4, "") + &usage(30, 2, 1)] {
+        assert_eq!(
+            parts_list(&file(&(part(1) + views + &rest)).tree()),
+            ["1 P1"]
+        );
+    }
+}

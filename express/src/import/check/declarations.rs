@@ -126,7 +126,7 @@ impl Maker<'_> {
         {
             let name = &attribute.name.key;
             if let AttributeKind::Explicit { optional } = attribute.kind {
-                if entity.fields.iter().any(|it| it.name == *name) {
+                if entity.fields.iter().any(|it| it.is_called(name)) {
                     return Err(format!("it has two attributes `{name}`"));
                 }
                 if NO_IDENTIFIERS.contains(&&**name) {

@@ -72,7 +72,7 @@ impl Maker<'_> {
         for &supertype in model[id].supertypes() {
             for field in model[supertype].fields() {
                 let origin = model.first_declared(supertype, field);
-                let namesake = firsts.iter().position(|it| it.name == field.name);
+                let namesake = firsts.iter().position(|it| it.is_called(&field.name));
                 let Some(at) = namesake.or(origins.iter().position(|it| *it == origin)) else {
                     firsts.push(Field::new(&field.name, field.ty.clone(), field.optional));
                     fields.extend(firsts.last().cloned());
@@ -120,7 +120,7 @@ impl Maker<'_> {
             }
             let name = &attribute.name.key;
             let mut all = fields.iter().chain(&firsts).chain(&own);
-            if all.all(|it| it.name != *name) {
+            if all.all(|it| !it.is_called(name)) {
                 fields[at].renames = Some(firsts[at].name.clone());
                 fields[at].name = name.clone();
             } else if *name != old.attribute.key && *name != fields[at].name {
@@ -135,7 +135,7 @@ impl Maker<'_> {
             let name = field.name.clone();
             // EXPRESS tells the two apart by `\`, and a file has a place for each.
             while earlier_names.contains(&field.name)
-                || fields.iter().any(|it| it.name == field.name)
+                || fields.iter().any(|it| it.is_called(&field.name))
             {
                 field.name = format!("{}_{}", self.model[id].key, field.name);
             }
