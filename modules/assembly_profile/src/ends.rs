@@ -8,7 +8,7 @@ use crate::mim::{
     specified_higher_usage_occurrence as higher,
 };
 use crate::shape;
-use crate::site::Sites;
+use crate::site::{Sites, named_sites};
 use crate::usage::Usage;
 
 const ADVICE: &str = "remove the usage and add another";
@@ -29,7 +29,12 @@ fn placements_join_its_ends(this: Subject<'_, NextAssemblyUsage>) -> Verdict {
     let Some((usage, ends)) = edited(&this) else {
         return Ok(());
     };
-    Sites::default().of(usage).into_iter().try_for_each(|site| {
+    // Any other site is found by the usage's present ends, at the cost of looking at all its siblings.
+    let sites = match ends == [usage.parent, usage.child] {
+        true => named_sites(usage),
+        false => Sites::default().of(usage),
+    };
+    sites.into_iter().try_for_each(|site| {
         let joined = [
             site.target(representation_relationship::rep_1),
             site.target(representation_relationship::rep_2),

@@ -243,7 +243,7 @@ impl<'m> Sites<'m> {
 }
 
 /// The sites that the usage's own shape leads to.
-fn named_sites(usage: Usage<'_>) -> Vec<Instance<'_>> {
+pub(crate) fn named_sites(usage: Usage<'_>) -> Vec<Instance<'_>> {
     let relationships = (shape::definitions(usage.record).into_iter())
         .flat_map(|shape| shape.users(positioning::represented_product_relation))
         .filter_map(|link| link.target(positioning::representation_relation));
