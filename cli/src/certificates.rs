@@ -11,6 +11,7 @@ use steparm::product_view_definition::ProductViewDefinition;
 use steparm::{Model, Ref};
 
 use crate::json::Text;
+use crate::text::plain_role;
 
 /// What the role of a date says if it ends a certificate. No standard fixes the words.
 const ENDINGS: [&str; 5] = [
@@ -50,7 +51,7 @@ impl Certificate {
     pub(crate) fn of(model: &Model, reference: Ref<Certification>) -> Option<Self> {
         let Certification { name, kind, .. } = model.get(reference).ok()?;
         let ends = model.dates(reference).into_iter().filter(|dated| {
-            let role = dated.role.to_lowercase().replace('_', " ");
+            let role = plain_role(&dated.role);
             ENDINGS.iter().any(|ending| role.contains(ending))
         });
         Some(Certificate {

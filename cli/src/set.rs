@@ -12,7 +12,7 @@ use steparm::{AnyRef, Model};
 use steparm_runtime::catalogue::Protocol;
 
 use crate::failure::{Failure, Outcome};
-use crate::text::{first_few, suggestion};
+use crate::text::{first_few, plain_role, suggestion};
 use crate::{header, input, messages, output, part, progress};
 
 #[derive(clap::Args)]
@@ -199,16 +199,14 @@ impl Changes {
 /// Replaces the date that the item, or else one of its versions or views, has in this role.
 fn set_date(model: &mut Model, item: AnyRef, role: &str, moment: &Moment) -> Result<(), Failure> {
     let scope = model.scope(item);
-    // Protocols differ in how they spell a role: `creation_date`, `creation date`.
-    let plain = |role: &str| role.to_lowercase().replace('_', " ");
     let roles = scope.iter().flat_map(|&holder| {
         let assignments = model
             .referrers::<DateOrDateTimeAssignment>(holder)
             .into_iter();
         Vec::from_iter(assignments.filter_map(|it| Some((holder, model.get(it).ok()?.role))))
     });
-    let known =
-        (roles.filter(|(_, own)| plain(own) == plain(role))).min_by_key(|(_, own)| own != role);
+    let known = (roles.filter(|(_, own)| plain_role(own) == plain_role(role)))
+        .min_by_key(|(_, own)| own != role);
     // AP203 dates no product, and its first edition only views, and always with a time.
     let protocol = Protocol::of_schemas(&model.schemas()).map(|(protocol, _)| protocol);
     let is_ap203 = matches!(protocol, Some(Protocol::Ap203 | Protocol::Ap203Extended));

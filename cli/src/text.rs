@@ -8,6 +8,12 @@ pub(crate) fn is_control(c: char) -> bool {
     c.is_control() || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
 
+/// A role in one spelling, as protocols differ: `creation_date`, `creation date`.
+#[cfg(feature = "properties")]
+pub(crate) fn plain_role(role: &str) -> String {
+    role.to_lowercase().replace('_', " ")
+}
+
 /// Displays text that may come from a file, with its control characters escaped.
 pub(crate) struct Escaped<T>(pub(crate) T);
 

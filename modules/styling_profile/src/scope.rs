@@ -16,9 +16,7 @@ pub(crate) type Run<'m> = Vec<Usage<'m>>;
 pub(crate) struct Scope<'m> {
     /// The views that the edit is of, if it covers them everywhere.
     whole: Vec<Instance<'m>>,
-    /// Those of them whose geometry is their own.
-    tops: Vec<Instance<'m>>,
-    /// Those, and the views that occur only under them: their own styles can change.
+    /// Its [tops](Scope::tops), and the views that occur only under them: their own styles can change.
     pub inside: Vec<Instance<'m>>,
     is_inside: FxHashSet<Instance<'m>>,
     /// The runs that lead to what is also used elsewhere.
@@ -35,10 +33,10 @@ pub(crate) fn above<'m>(views: impl IntoIterator<Item = Instance<'m>>) -> Vec<In
 
 impl<'m> Scope<'m> {
     /// These views wherever they are, and all that is under them.
-    pub fn of_views(survey: &mut Survey<'m>, tops: &[Instance<'m>]) -> Self {
+    pub fn of_views(survey: &mut Survey<'m>, whole: &[Instance<'m>]) -> Self {
         let mut sharing = FxHashSet::default();
         loop {
-            let (scope, known) = (Scope::apart_from(tops, &sharing), sharing.len());
+            let (scope, known) = (Scope::apart_from(whole, &sharing), sharing.len());
             sharing.extend(scope.inside.iter().copied().filter(|&view| {
                 // No context tells a root apart.
                 let is_outside = |other| !scope.is_inside.contains(&other);
@@ -77,7 +75,6 @@ impl<'m> Scope<'m> {
         let runs = usages.into_iter().map(|usage| vec![usage]).collect();
         Scope {
             whole: whole.to_vec(),
-            tops,
             inside,
             is_inside,
             runs,
@@ -98,6 +95,11 @@ impl<'m> Scope<'m> {
         }
     }
 
+    /// The views that the edit is of, less those whose geometry is also outside.
+    fn tops(&self) -> impl Iterator<Item = Instance<'m>> {
+        (self.whole.iter().copied()).filter(|view| self.is_inside.contains(view))
+    }
+
     /// The views at the ends of its runs.
     pub fn ends(&self) -> impl Iterator<Item = Instance<'m>> {
         self.runs.iter().filter_map(|run| Some(run.last()?.child))
@@ -106,7 +108,7 @@ impl<'m> Scope<'m> {
     /// The views that it starts in.
     pub fn starts(&self) -> impl Iterator<Item = Instance<'m>> {
         let parents = self.runs.iter().filter_map(|run| Some(run.first()?.parent));
-        self.tops.iter().copied().chain(parents)
+        self.tops().chain(parents)
     }
 
     /// Whether it covers every occurrence that a run of usages leads to.
@@ -166,7 +168,7 @@ impl<'m> Scope<'m> {
             .chain(&down)
             .filter_map(|run| Some((&run[..], run.first()?.parent)));
         let mut up = Vec::new();
-        for (run, start) in runs.chain(self.tops.iter().map(|&top| (&[][..], top))) {
+        for (run, start) in runs.chain(self.tops().map(|top| (&[][..], top))) {
             if under_rival.contains(&start) {
                 let leads_on = |usage: &Usage<'m>| {
                     firsts.contains(usage) || under_rival.contains(&usage.parent)
